@@ -1,0 +1,305 @@
+package org.javelinstat.random;
+
+import static org.javelinstat.random.Generator.BLOCK;
+
+import java.util.Arrays;
+
+/**
+ * R's random stream. From the same {@code .Random.seed} each method gives the value of the R
+ * function it names, and leaves the state that R would.
+ *
+ * <p>The generators are Mersenne-Twister and L'Ecuyer-CMRG, with normals by inversion and either
+ * sample kind. As in R, invalid parameters of a distribution give NaN, and neither they nor a
+ * degenerate distribution use a draw. For many draws with one set of parameters, see {@link
+ * Sampler}. Not thread-safe.
+ */
+public final class RRandom {
+  /** The first element of a state is generator + 100 normal kind + 10000 sample kind. */
+  private static final int DEFAULT_KINDS = 10403;
+
+  private static final int NORMAL_KIND_UNIT = 100;
+  private static final int INVERSION_AND_ROUNDING = 4;
+  private static final int INVERSION_AND_REJECTION = 104;
+
+  /** What a word of zero becomes, so that no uniform is 0: about half of 1 / (2^32 - 1). */
+  private static final double SMALLEST_UNIFORM = 0.5 * 2.328306437080797e-10;
+
+  private final int[] block = new int[BLOCK];
+  private int position;
+  private Generator generator;
+  private double scale;
+  private int kinds;
+
+  // The latest set-ups, because callers seldom change these parameters between draws.
+  private Binomial binomial;
+  private Gamma gamma;
+
+  private RRandom(int[] state) {
+    restore(state);
+  }
+
+  /** Returns the stream after {@code set.seed(seed)} with R's default kinds. */
+  public static RRandom seeded(int seed) {
+    return new RRandom(MersenneTwister.seed(DEFAULT_KINDS, seed));
+  }
+
+  /**
+   * Returns a stream that continues a {@code .Random.seed}.
+   *
+   * @throws IllegalArgumentException unless it is one that {@link #canContinue} accepts
+   */
+  public static RRandom fromState(int[] dotRandomSeed) {
+    return new RRandom(dotRandomSeed);
+  }
+
+  /** Returns whether this is a sound {@code .Random.seed} of the kinds implemented here. */
+  public static boolean canContinue(int[] state) {
+    if (state.length == 0) {
+      return false;
+    }
+    int code = state[0] % NORMAL_KIND_UNIT;
+    int methods = state[0] / NORMAL_KIND_UNIT;
+    return (methods == INVERSION_AND_REJECTION || methods == INVERSION_AND_ROUNDING)
+        && ((code == MersenneTwister.CODE && MersenneTwister.isValid(state))
+            || (code == LecuyerCmrg.CODE && LecuyerCmrg.isValid(state)));
+  }
+
+  /** Returns the {@code .Random.seed} that R would hold now. */
+  public int[] state() {
+    return generator.save(kinds, position);
+  }
+
+  /** Moves this stream to a {@code .Random.seed}, which may be of other kinds. */
+  public void restore(int[] state) {
+    if (!canContinue(state)) {
+      throw new IllegalArgumentException(
+          "`.Random.seed` must be a state of Mersenne-Twister or L'Ecuyer-CMRG, "
+              + "with normal.kind = \"Inversion\".");
+    }
+    if (state[0] != kinds) {
+      kinds = state[0];
+      generator = isLecuyer() ? new LecuyerCmrg() : new MersenneTwister();
+      scale = generator.scale();
+    }
+    position = generator.load(state, block);
+  }
+
+  /** Returns a separate stream that will give the same draws as this one. */
+  public RRandom copy() {
+    return new RRandom(state());
+  }
+
+  /** {@code parallel::nextRNGStream}: a new L'Ecuyer-CMRG stream, 2^127 uniforms on. */
+  public RRandom nextStream() {
+    return jumped(LecuyerCmrg.LOG2_STREAM_LENGTH);
+  }
+
+  /** {@code parallel::nextRNGSubStream}: a new L'Ecuyer-CMRG stream, 2^76 uniforms on. */
+  public RRandom nextSubStream() {
+    return jumped(LecuyerCmrg.LOG2_SUBSTREAM_LENGTH);
+  }
+
+  /** {@code runif(1)}: strictly between 0 and 1. */
+  public double uniform() {
+    if (position == BLOCK) {
+      position = generator.refill(block);
+    }
+    return toUniform(block[position++]);
+  }
+
+  /** {@code runif(1, a, b)}. */
+  public double uniform(double a, double b) {
+    if (!Double.isFinite(a) || !Double.isFinite(b) || b < a) {
+      return Double.NaN;
+    }
+    return a == b ? a : a + (b - a) * uniform();
+  }
+
+  /** {@code rnorm(1)}. */
+  public double normal() {
+    return NormalQuantile.of(normalProbability(uniform(), uniform()));
+  }
+
+  /** {@code rnorm(1, mean, sd)}. */
+  public double normal(double mean, double sd) {
+    if (sd < 0 || !Double.isFinite(sd)) {
+      return Double.NaN;
+    }
+    return sd == 0 || !Double.isFinite(mean) ? mean : mean + sd * normal();
+  }
+
+  /** {@code rnorm(count)}, written from {@code from} on; faster than single draws. */
+  public void fillNormal(double[] out, int from, int count) {
+    fillNormalProbabilities(out, from, count);
+    NormalQuantile.inPlace(out, from, count);
+  }
+
+  /** {@code rnorm(count, mean, sd)}, written from {@code from} on. */
+  public void fillNormal(double[] out, int from, int count, double mean, double sd) {
+    if (sd > 0 && Double.isFinite(sd) && Double.isFinite(mean)) {
+      fillNormal(out, from, count);
+      for (int i = from; i < from + count; i++) {
+        out[i] = mean + sd * out[i];
+      }
+    } else {
+      Arrays.fill(out, from, from + count, normal(mean, sd));
+    }
+  }
+
+  /**
+   * Uses the stream as {@code rnorm(count)} does, but writes the probabilities whose quantiles are
+   * the normals. {@link NormalQuantile#inPlace} does the rest, which is most of the work and can
+   * run on another thread.
+   */
+  public void fillNormalProbabilities(double[] out, int from, int count) {
+    int end = from + count;
+    int next = from;
+    while (next < end) {
+      int pairs = Math.min(end - next, (BLOCK - position) / 2);
+      int word = position;
+      for (int i = 0; i < pairs; i++) {
+        out[next + i] =
+            normalProbability(toUniform(block[word + 2 * i]), toUniform(block[word + 2 * i + 1]));
+      }
+      position += 2 * pairs;
+      next += pairs;
+      if (next < end) {
+        out[next++] = normalProbability(uniform(), uniform());
+      }
+    }
+  }
+
+  /** {@code rexp(1)}. */
+  public double exponential() {
+    return Exponential.draw(this);
+  }
+
+  /** {@code rbinom(1, size, p)}. */
+  public double binomial(double size, double p) {
+    if (size == 1) {
+      return new Bernoulli(p).draw(this);
+    }
+    if (binomial == null || !binomial.hasParameters(size, p)) {
+      binomial = new Binomial(size, p);
+    }
+    return binomial.draw(this);
+  }
+
+  /** {@code rpois(1, mean)}. */
+  public double poisson(double mean) {
+    return Poisson.drawOnce(this, mean);
+  }
+
+  /** {@code rgamma(1, shape, scale = scale)}. */
+  public double gamma(double shape, double scale) {
+    if (gamma == null || !gamma.hasShape(shape)) {
+      gamma = new Gamma(shape, 1);
+    }
+    return gamma.drawWithScale(this, scale);
+  }
+
+  /** {@code rnbinom(1, size, mu = mu)}. */
+  public double negativeBinomial(double size, double mu) {
+    if (size > 0 && mu >= 0 && Double.isFinite(mu)) {
+      double shape = finiteShape(size);
+      return poisson(gamma(shape, mu / shape));
+    }
+    return Double.NaN;
+  }
+
+  /** {@code rnbinom(1, size, prob)}. */
+  public double negativeBinomialByProbability(double size, double prob) {
+    if (size > 0 && prob > 0 && prob <= 1) {
+      return poisson(gamma(finiteShape(size), (1 - prob) / prob));
+    }
+    return Double.NaN;
+  }
+
+  /** {@code rt(1, df)}. */
+  public double studentT(double df) {
+    if (df > 0) {
+      double z = normal();
+      return Double.isInfinite(df) ? z : z / Math.sqrt(gamma(df / 2, 2) / df);
+    }
+    return Double.NaN;
+  }
+
+  /** {@code rmultinom(1, n, probabilities)}. */
+  public int[] multinomial(int n, double[] probabilities) {
+    return new Multinomial(probabilities).draw(this, n);
+  }
+
+  /** {@code sample.int(n, 1) - 1}: an index from 0 to n - 1. */
+  public int index(int n) {
+    if (n < 1) {
+      throw new IllegalArgumentException("Cannot choose among " + n + " items.");
+    }
+    if (kinds / NORMAL_KIND_UNIT == INVERSION_AND_ROUNDING) {
+      return (int) (n * uniform());
+    }
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(n - 1);
+    int mask = (int) ((1L << bits) - 1);
+    while (true) {
+      int value = (int) (0x1p16 * uniform());
+      if (bits >= 16) {
+        value = (value << 16) | (int) (0x1p16 * uniform());
+      }
+      if ((value & mask) < n) {
+        return value & mask;
+      }
+    }
+  }
+
+  /** {@code sample.int(n, k, replace) - 1}: k indices from 0 to n - 1. */
+  public int[] sample(int n, int k, boolean replace) {
+    return Indices.sample(this, n, k, replace);
+  }
+
+  /** Draws {@code count} uniforms, and returns how many are below a threshold of 1/2 or more. */
+  int countBelow(double threshold, int count) {
+    // The smallest word whose uniform is not below the threshold; the quotient can be one out.
+    long limit = (long) (threshold / scale) - 1;
+    while ((double) limit * scale < threshold) {
+      limit++;
+    }
+    long below = 0;
+    int left = count;
+    while (left > 0) {
+      if (position == BLOCK) {
+        position = generator.refill(block);
+      }
+      int end = position + Math.min(left, BLOCK - position);
+      for (int i = position; i < end; i++) {
+        below += (Integer.toUnsignedLong(block[i]) - limit) >>> 63;
+      }
+      left -= end - position;
+      position = end;
+    }
+    return (int) below;
+  }
+
+  private double toUniform(int word) {
+    return word == 0 ? SMALLEST_UNIFORM : (double) Integer.toUnsignedLong(word) * scale;
+  }
+
+  /** One uniform has too few bits for the tails, so 27 bits of a first are joined to a second. */
+  private static double normalProbability(double first, double second) {
+    return ((int) (0x1p27 * first) + second) * 0x1p-27;
+  }
+
+  /** An infinite size still draws its gamma, with the largest shape that cannot overflow. */
+  private static double finiteShape(double size) {
+    return Double.isInfinite(size) ? Double.MAX_VALUE / 2 : size;
+  }
+
+  private boolean isLecuyer() {
+    return kinds % NORMAL_KIND_UNIT == LecuyerCmrg.CODE;
+  }
+
+  private RRandom jumped(int log2Steps) {
+    if (!isLecuyer()) {
+      throw new IllegalArgumentException("Only the L'Ecuyer-CMRG generator has streams.");
+    }
+    return new RRandom(LecuyerCmrg.jump(state(), log2Steps));
+  }
+}
