@@ -1,0 +1,77 @@
+package org.javelinstat.bridge;
+
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+
+/** Jobs without statistics, with which the bridge itself is tested and timed. */
+final class DiagnosticJob implements Job {
+  private static final long STEP_NANOS = 10_000_000;
+
+  private final String name;
+
+  private DiagnosticJob(String name) {
+    this.name = name;
+  }
+
+  static Job find(String name) {
+    return new DiagnosticJob(name);
+  }
+
+  @Override
+  public RList run(RList args, JobContext context) {
+    return switch (name) {
+      case "echo" -> args;
+      case "status" -> status(context);
+      case "draw" -> draw(args, context);
+      case "notes" -> notes(args, context);
+      case "wait" -> pause(args.integer("steps"), context);
+      case "zeros" -> RList.builder().put("zeros", new double[args.integer("n")]).build();
+      default -> throw new IllegalStateException("there is no job called bridge." + name);
+    };
+  }
+
+  /** The JVM after a collection. */
+  private static RList status(JobContext context) {
+    System.gc();
+    Runtime runtime = Runtime.getRuntime();
+    return RList.builder()
+        .put("pid", (double) ProcessHandle.current().pid())
+        .put("heap", (double) runtime.maxMemory())
+        .put("used", (double) (runtime.totalMemory() - runtime.freeMemory()))
+        .put("live_threads", Thread.activeCount())
+        .put("threads", context.control().threads())
+        .build();
+  }
+
+  /** Draws n normals; given a question, asks it and draws n more. */
+  private static RList draw(RList args, JobContext context) {
+    RList.Builder reply = RList.builder().put("first", normals(args.integer("n"), context));
+    if (args.has("question")) {
+      reply.put("answer", context.ask(args.list("question")));
+      reply.put("second", normals(args.integer("n"), context));
+    }
+    return reply.build();
+  }
+
+  private static double[] normals(int count, JobContext context) {
+    double[] draws = new double[count];
+    Arrays.setAll(draws, i -> context.random().normal());
+    return draws;
+  }
+
+  private static RList notes(RList args, JobContext context) {
+    context.inform(args.text("message"));
+    context.warn(args.text("warning"));
+    return args;
+  }
+
+  /** Takes a hundredth of a second for each step. */
+  private static RList pause(int steps, JobContext context) {
+    for (int step = 1; step <= steps; step++) {
+      LockSupport.parkNanos(STEP_NANOS);
+      context.control().checkCancelled();
+      context.control().progress(step, steps);
+    }
+    return RList.builder().put("steps", steps).build();
+  }
+}

@@ -1,0 +1,24 @@
+package org.javelinstat.bridge;
+
+/**
+ * Finds the job called {@code area.name}. Each area has a static {@code Job find(String name)} that
+ * takes the part after the dot and returns null for a name it lacks, so an area's classes load only
+ * when it is used.
+ */
+final class JobTable {
+  private JobTable() {}
+
+  static Job find(String fullName) {
+    int dot = fullName.indexOf('.');
+    String name = fullName.substring(dot + 1);
+    Job job =
+        switch (fullName.substring(0, Math.max(dot, 0))) {
+          case "bridge" -> DiagnosticJob.find(name);
+          default -> null;
+        };
+    if (job == null) {
+      throw new IllegalStateException("there is no job called " + fullName);
+    }
+    return job;
+  }
+}

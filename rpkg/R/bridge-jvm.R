@@ -1,0 +1,105 @@
+# Starts or shares this process's JVM. The only file that uses rJava.
+
+# `pid` is the process that `transport` was chosen for.
+jvm <- new.env(parent = emptyenv())
+
+process_transport <- function() {
+  if (!identical(jvm$pid, Sys.getpid())) {
+    jvm$transport <- if (!is.null(jvm$pid) || is_forked()) pipe_transport() else rjava_transport()
+    jvm$pid <- Sys.getpid()
+  }
+  jvm$transport
+}
+
+# parallel exports no way to ask, and javelin may be first loaded after the fork.
+is_forked <- function() {
+  .Platform$OS.type == "unix" && isNamespaceLoaded("parallel") &&
+    get("isChild", envir = asNamespace("parallel"))()
+}
+
+engine_jar <- function() {
+  jar <- system.file("java", "javelin.jar", package = "javelin")
+  if (!nzchar(jar)) {
+    stop_javelin("javelin was installed without its engine. Install it again.",
+      class = "javelin_jvm_error"
+    )
+  }
+  jar
+}
+
+# The user's flags come last, so that they win. docs/options.md gives the reason for each of ours.
+jvm_flags <- function() {
+  user <- as.character(getOption("java.parameters"))
+  # rJava fills in this default when it loads.
+  if (identical(user, "-Xmx512m") && isNamespaceLoaded("rJava")) {
+    user <- character()
+  }
+  given <- paste(c(user, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"))), collapse = " ")
+  c(
+    "-Xrs", "-XX:-UsePerfData",
+    if (!grepl("-XX:\\+Use\\w+GC", given)) "-XX:+UseSerialGC",
+    if (!grepl("-Xm[xsn]|RAM|HeapSize|NewSize", given)) {
+      c("-XX:MaxRAMPercentage=50", "-XX:NewSize=32m")
+    },
+    user
+  )
+}
+
+start_jvm <- function() {
+  flags <- jvm_flags()
+  jar <- engine_jar()
+  # The system class loader is quicker than rJava's, which serves when the JVM is already running.
+  path <- paste(system.file("java", "boot", package = "rJava"), jar, sep = .Platform$path.sep)
+  tryCatch(
+    {
+      rJava::.jinit(jar, c(paste0("-Djava.class.path=", path), flags))
+      version <- rJava::.jcall("java/lang/System", "S", "getProperty", "java.specification.version")
+    },
+    error = function(e) {
+      stop_javelin(
+        "Java could not be started: ", conditionMessage(e), "\nCheck options(java.parameters), ",
+        "and that `R CMD javareconf` finds Java 17 or later.",
+        class = "javelin_jvm_error"
+      )
+    }
+  )
+  if (as.integer(sub("\\..*", "", version)) < 17L) {
+    stop_javelin(
+      "javelin needs Java 17 or later, but R uses Java ", version,
+      ". Install a newer one and run `R CMD javareconf`.",
+      class = "javelin_jvm_error"
+    )
+  }
+}
+
+# rJava holds a reply in the Java heap until R collects its handle. From this size on, the wait
+# costs more in memory than a collection does in time.
+pinned_reply_bytes <- 2^25
+
+rjava_transport <- function() {
+  start_jvm()
+  jcall <- rJava::.jcall
+  runtime <- jcall("java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime")
+  heap <- jcall(runtime, "J", "maxMemory")
+  pinned_limit <- min(pinned_reply_bytes, heap / 16)
+  # The engine reports its own failures, so one that rJava raises came from copying the request.
+  stop_copying <- function(e) {
+    rJava::.jcheck(silent = TRUE)
+    if (grepl("OutOfMemory|[Bb]yte ?[Aa]rray", conditionMessage(e))) stop_memory(heap)
+    stop_engine(list(kind = "internal", message = gsub("java\\.lang\\.", "", conditionMessage(e))))
+  }
+  function(request) {
+    # A request and its decoded copy are in the heap together.
+    if (2 * length(request) > heap) stop_memory(heap)
+    reply <- withCallingHandlers(
+      jcall("org/javelinstat/bridge/Bridge", "[B", "exchange", request, check = FALSE),
+      error = stop_copying
+    )
+    if (is.null(reply)) {
+      rJava::.jcheck(silent = TRUE)
+      stop_memory(heap)
+    }
+    if (length(reply) > pinned_limit) gc(FALSE)
+    reply
+  }
+}

@@ -1,0 +1,94 @@
+# The protocol between R and the engine; docs/architecture.md describes it.
+
+# `transport` is a function from a raw request to a raw reply. Left NULL, one is chosen for the
+# process; a host that runs these files inside Java sets its own. `depth` counts the jobs that are
+# waiting on an R callback.
+bridge <- new.env(parent = emptyenv())
+bridge$transport <- NULL
+bridge$depth <- 0L
+
+# Runs `job` on the list `args` and returns its list.
+#   random:   whether the job draws from R's random stream.
+#   progress: the label of a progress bar for a long run, or NULL for none.
+#   answer:   a function from the list that the job asks to the list that it gets back.
+engine_call <- function(job, args = list(), random = FALSE, progress = NULL, answer = NULL) {
+  # Arguments may draw or call the engine, so they come before the stream is read.
+  request <- list(op = "start", job = job, args = args, threads = engine_threads())
+  request$depth <- depth <- bridge$depth
+  transport <- if (is.null(bridge$transport)) process_transport() else bridge$transport
+  if (random) {
+    request <- c(request, lend_stream())
+  }
+  open <- TRUE
+  bar <- NULL
+  on.exit({
+    bridge$depth <- depth
+    if (open) cancel_job(transport, depth)
+    if (!is.null(bar)) close_progress(bar)
+  })
+  bridge$depth <- depth + 1L
+  repeat {
+    reply <- exchange(transport, request)
+    open <- reply$status != "done"
+    if (!is.null(reply[["seed"]])) {
+      assign(".Random.seed", reply[["seed"]], envir = globalenv())
+    }
+    for (note in reply[["notes"]]) {
+      if (note$warning) warn_user(note$text) else inform_user(note$text)
+    }
+    if (!open) {
+      return(reply[["value"]])
+    }
+    request <- next_request(reply, depth, answer)
+    if (!is.null(progress)) {
+      bar <- show_progress(bar, progress, reply)
+    }
+  }
+}
+
+next_request <- function(reply, depth, answer) {
+  switch(reply$status,
+    running = {
+      # R acts on a pending Ctrl-C here.
+      Sys.sleep(0)
+      list(op = "wait", depth = depth)
+    },
+    ask = {
+      if (is.null(answer)) {
+        stop_engine(list(kind = "internal", message = "a job's question has no callback"))
+      }
+      value <- as.list(answer(reply[["value"]]))
+      seed <- if (!is.null(reply[["seed"]])) shareable_seed()
+      list(op = "answer", depth = depth, value = value, seed = seed)
+    },
+    cancelled = stop_javelin("The job was interrupted.", class = "javelin_interrupt_error"),
+    stop_engine(reply)
+  )
+}
+
+# Runs while another condition unwinds, which a failure to cancel must not replace.
+cancel_job <- function(transport, depth) {
+  tryCatch(exchange(transport, list(op = "cancel", depth = depth)), error = function(e) NULL)
+}
+
+exchange <- function(transport, request) {
+  # The hook keeps out the environments that an attribute, such as a formula, would drag along.
+  bytes <- serialize(request, NULL, xdr = FALSE, version = 2L, refhook = function(reference) "")
+  if (length(bytes) > .Machine$integer.max - 8L) {
+    stop_argument(sprintf(
+      "The data take %.0f MB, but one call can pass 2 GB to the engine.", length(bytes) / 2^20
+    ))
+  }
+  unserialize(transport(bytes))
+}
+
+# NULL leaves the choice to the engine.
+engine_threads <- function() {
+  threads <- getOption("javelin.threads")
+  if (!is.null(threads)) {
+    check_whole_number(threads, "options(javelin.threads)", min = 1, max = max_threads)
+  }
+}
+
+# Far above any core count, and below what exhausts a process.
+max_threads <- 1024L

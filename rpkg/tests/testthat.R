@@ -1,0 +1,4 @@
+library(testthat)
+library(javelin)
+
+test_check("javelin")
