@@ -14,6 +14,7 @@ final class JobTable {
     Job job =
         switch (fullName.substring(0, Math.max(dot, 0))) {
           case "bridge" -> DiagnosticJob.find(name);
+          case "summary" -> SummaryJob.find(name);
           default -> null;
         };
     if (job == null) {

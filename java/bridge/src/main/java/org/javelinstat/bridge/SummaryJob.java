@@ -1,0 +1,34 @@
+package org.javelinstat.bridge;
+
+import org.javelinstat.trial.summary.Observations;
+import org.javelinstat.trial.summary.Statistic;
+import org.javelinstat.trial.summary.WaveSummary;
+
+/** The job {@code summary.waves}, behind swSummary and swPlot. */
+final class SummaryJob implements Job {
+  static Job find(String name) {
+    return name.equals("waves") ? new SummaryJob() : null;
+  }
+
+  @Override
+  public RList run(RList args, JobContext context) {
+    Observations rows =
+        new Observations(
+            args.doubles("response"),
+            args.doubles("treatment"),
+            args.ints("cluster"),
+            args.ints("period"),
+            args.integer("clusters"),
+            args.integer("periods"));
+    WaveSummary summary =
+        WaveSummary.of(rows, Statistic.valueOf(args.text("statistic")), args.flag("impute"))
+            .rounded(args.integer("digits"));
+    return RList.builder()
+        .put("wave", summary.wave())
+        .put("cluster_design", summary.clusterDesign())
+        .put("wave_design", summary.waveDesign())
+        .put("cluster_response", summary.clusterResponse())
+        .put("wave_response", summary.waveResponse())
+        .build();
+  }
+}
