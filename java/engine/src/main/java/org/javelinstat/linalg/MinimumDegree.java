@@ -1,0 +1,192 @@
+package org.javelinstat.linalg;
+
+import java.util.Arrays;
+
+/**
+ * Minimum-degree ordering on the quotient graph, with incomplete degree update (George and Liu
+ * 1989): a node waits under a lower bound of its degree, which is made exact only when it comes
+ * first.
+ */
+final class MinimumDegree {
+  /** Past this share of the columns left, a column costs less in the dense block than outside. */
+  private static final double DENSE_SHARE = 0.2;
+
+  private static final int NONE = -1;
+
+  private final int[] widths;
+  private final int[] start;
+  private final int[] neighbours;
+  private final boolean[] eliminated;
+
+  /** For an eliminated node, the clique that it left; null once a later clique contains it. */
+  private final int[][] clique;
+
+  private final int[][] cliquesOf;
+  private final int[] cliqueCount;
+
+  /** Each node's degree without fill-in. */
+  private final int[] plainDegree;
+
+  private final int[] bound;
+  private final int[] head;
+  private final int[] next;
+  private final int[] previous;
+  private int least;
+
+  private final int[] seen;
+  private int visit;
+  private final int[] reached;
+  private int reachedCount;
+
+  MinimumDegree(int[] widths, int[] start, int[] neighbours) {
+    int nodes = widths.length;
+    this.widths = widths;
+    this.start = start;
+    this.neighbours = neighbours;
+    eliminated = new boolean[nodes];
+    clique = new int[nodes][];
+    cliquesOf = new int[nodes][];
+    cliqueCount = new int[nodes];
+    plainDegree = new int[nodes];
+    bound = new int[nodes];
+    next = new int[nodes];
+    previous = new int[nodes];
+    seen = new int[nodes];
+    reached = new int[nodes];
+    int columns = 0;
+    for (int width : widths) {
+      columns += width;
+    }
+    head = new int[columns + 1];
+    Arrays.fill(head, NONE);
+    for (int node = nodes - 1; node >= 0; node--) {
+      for (int e = start[node]; e < start[node + 1]; e++) {
+        plainDegree[node] += widths[neighbours[e]];
+      }
+      enqueue(node, plainDegree[node]);
+    }
+  }
+
+  Elimination run() {
+    int[] order = new int[widths.length];
+    int[][] below = new int[widths.length][];
+    int columnsLeft = head.length - 1;
+    int steps = 0;
+    double entries = 0;
+    while (steps < order.length) {
+      Interrupts.check();
+      int node = dequeueLeast();
+      int degree = reach(node);
+      if (degree > bound[node]) {
+        enqueue(node, degree);
+        continue;
+      }
+      if (degree > plainDegree[node] && degree > DENSE_SHARE * columnsLeft) {
+        break;
+      }
+      entries += (double) degree * widths[node];
+      FactorPattern.checkSize(entries);
+      order[steps] = node;
+      below[steps++] = eliminate(node, degree);
+      columnsLeft -= widths[node];
+    }
+    int placed = steps;
+    for (int node = 0; node < order.length; node++) {
+      if (!eliminated[node]) {
+        order[placed++] = node;
+      }
+    }
+    return new Elimination(widths, order, Arrays.copyOf(below, steps));
+  }
+
+  /** Collects the node's neighbours in the filled graph, and returns their columns. */
+  private int reach(int node) {
+    seen[node] = ++visit;
+    reachedCount = 0;
+    int degree = visitAll(neighbours, start[node], start[node + 1]);
+    int live = 0;
+    for (int i = 0; i < cliqueCount[node]; i++) {
+      int owner = cliquesOf[node][i];
+      if (clique[owner] != null) {
+        cliquesOf[node][live++] = owner;
+        degree += visitAll(clique[owner], 0, clique[owner].length);
+      }
+    }
+    cliqueCount[node] = live;
+    return degree;
+  }
+
+  private int visitAll(int[] nodes, int from, int to) {
+    int columns = 0;
+    for (int i = from; i < to; i++) {
+      int node = nodes[i];
+      if (seen[node] != visit && !eliminated[node]) {
+        seen[node] = visit;
+        reached[reachedCount++] = node;
+        columns += widths[node];
+      }
+    }
+    return columns;
+  }
+
+  private int[] eliminate(int node, int degree) {
+    eliminated[node] = true;
+    for (int i = 0; i < cliqueCount[node]; i++) {
+      clique[cliquesOf[node][i]] = null;
+    }
+    for (int e = start[node]; e < start[node + 1]; e++) {
+      plainDegree[neighbours[e]] -= widths[node];
+    }
+    int[] members = Arrays.copyOf(reached, reachedCount);
+    clique[node] = members;
+    for (int member : members) {
+      if (members.length > 1) {
+        join(member, node);
+      }
+      remove(member);
+      enqueue(member, Math.max(bound[member] - widths[node], degree - widths[member]));
+    }
+    return members;
+  }
+
+  private void join(int member, int owner) {
+    int count = cliqueCount[member]++;
+    if (cliquesOf[member] == null) {
+      cliquesOf[member] = new int[4];
+    } else if (count == cliquesOf[member].length) {
+      cliquesOf[member] = Arrays.copyOf(cliquesOf[member], 2 * count);
+    }
+    cliquesOf[member][count] = owner;
+  }
+
+  private void enqueue(int node, int degree) {
+    bound[node] = degree;
+    previous[node] = NONE;
+    next[node] = head[degree];
+    if (next[node] != NONE) {
+      previous[next[node]] = node;
+    }
+    head[degree] = node;
+    least = Math.min(least, degree);
+  }
+
+  private void remove(int node) {
+    if (previous[node] == NONE) {
+      head[bound[node]] = next[node];
+    } else {
+      next[previous[node]] = next[node];
+    }
+    if (next[node] != NONE) {
+      previous[next[node]] = previous[node];
+    }
+  }
+
+  private int dequeueLeast() {
+    while (head[least] == NONE) {
+      least++;
+    }
+    int node = head[least];
+    remove(node);
+    return node;
+  }
+}

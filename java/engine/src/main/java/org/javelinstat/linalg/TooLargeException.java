@@ -1,0 +1,45 @@
+package org.javelinstat.linalg;
+
+import java.util.Locale;
+
+/** A request refused, before any allocation, because it cannot fit in memory. */
+public final class TooLargeException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1L;
+
+  private static final double GIGABYTE = 1 << 30;
+
+  /** The longest array that every JVM allows. */
+  private static final double LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** The share of the heap that one request may take; the collector needs the rest. */
+  private static final double USABLE_HEAP = 0.8;
+
+  private TooLargeException(String message) {
+    super(message);
+  }
+
+  /**
+   * Refuses a request unless it fits.
+   *
+   * @param what the subject of the message, such as "The model"
+   * @param longestArray the entries of its longest array
+   * @param bytes all the memory that it needs
+   */
+  public static void check(String what, double longestArray, double bytes) {
+    double heap = Runtime.getRuntime().maxMemory();
+    if (longestArray <= LONGEST_ARRAY && bytes <= USABLE_HEAP * heap) {
+      return;
+    }
+    String limit =
+        longestArray > LONGEST_ARRAY
+            ? "more than one array can hold"
+            : String.format(Locale.ROOT, "and the Java heap holds %.2f GB", heap / GIGABYTE);
+    throw new TooLargeException(
+        String.format(
+            Locale.ROOT,
+            "%s is too large: it needs at least %.2f GB of memory, %s.",
+            what,
+            bytes / GIGABYTE,
+            limit));
+  }
+}

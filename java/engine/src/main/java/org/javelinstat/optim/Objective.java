@@ -1,0 +1,10 @@
+package org.javelinstat.optim;
+
+/** A smooth function to minimise, whose gradient reuses the work of its value. */
+public interface Objective {
+  /** The value at x; infinite or NaN where the function is not defined. */
+  double value(double[] x);
+
+  /** Fills in the gradient at x, which is the point of the last call to {@link #value}. */
+  void gradient(double[] x, double[] gradient);
+}
