@@ -1,0 +1,206 @@
+package org.javelinstat.mixed;
+
+import java.util.List;
+import org.javelinstat.linalg.ColumnBasis;
+import org.javelinstat.linalg.Matrices;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.covariance.Covariance;
+
+/**
+ * A model's random terms on internally scaled columns, and the parameters θ of all their
+ * covariances. The search runs on the scaled columns; {@link #reported} and {@link #internal}
+ * translate to and from the caller's. It is immutable.
+ */
+public final class RandomEffects {
+  /** A fit is singular when a relative standard deviation on the scaled columns is below this. */
+  private static final double SINGULAR = 1e-4;
+
+  private final List<RandomTerm> terms;
+  private final EffectLayout layout;
+  private final ColumnBasis[] bases;
+  private final double[][][] columns;
+  private final int[] firstParameter;
+
+  /** Scales each term's columns to the weighted sum of squares {@code total}. */
+  public RandomEffects(List<RandomTerm> terms, double[] weights, double total) {
+    this.terms = terms;
+    layout = new EffectLayout(terms);
+    bases = new ColumnBasis[terms.size()];
+    columns = new double[terms.size()][][];
+    firstParameter = new int[terms.size() + 1];
+    for (int t = 0; t < terms.size(); t++) {
+      bases[t] = basis(terms.get(t), weights, total);
+      columns[t] = bases[t].columns();
+      firstParameter[t + 1] = firstParameter[t] + covariance(t).count();
+    }
+  }
+
+  private static ColumnBasis basis(RandomTerm term, double[] weights, double total) {
+    Covariance.Invariance invariance = term.covariance().invariance();
+    if (invariance == Covariance.Invariance.LINEAR) {
+      ColumnBasis basis = ColumnBasis.orthogonal(term.columns(), weights, total);
+      if (basis.rank() == term.width()) {
+        return basis;
+      }
+    }
+    double[] sizes = new double[term.width()];
+    for (int j = 0; j < sizes.length; j++) {
+      sizes[j] = Vectors.dot(weights, term.columns()[j], term.columns()[j]);
+    }
+    double mean = Vectors.sum(sizes) / sizes.length;
+    double[] factors = new double[sizes.length];
+    for (int j = 0; j < sizes.length; j++) {
+      double size = invariance == Covariance.Invariance.COMMON_SCALE ? mean : sizes[j];
+      factors[j] = size > 0 ? Math.sqrt(total / size) : 1;
+    }
+    return ColumnBasis.scaled(term.columns(), factors);
+  }
+
+  /** The terms, as the caller gave them. */
+  public List<RandomTerm> terms() {
+    return terms;
+  }
+
+  /** Each term's scaled columns. */
+  public double[][][] columns() {
+    return columns;
+  }
+
+  /** A new workspace for these terms with so many border columns. */
+  public PenalizedSystem newSystem(int border) {
+    return new PenalizedSystem(terms, layout, border);
+  }
+
+  /** The number of random effects. */
+  public int size() {
+    return layout.size();
+  }
+
+  /** The length of θ. */
+  public int parameterCount() {
+    return firstParameter[terms.size()];
+  }
+
+  private Covariance covariance(int term) {
+    return terms.get(term).covariance();
+  }
+
+  /** A zero matrix the size of each term's Λ. */
+  public double[][] newFactors() {
+    double[][] lambda = new double[terms.size()][];
+    for (int t = 0; t < lambda.length; t++) {
+      lambda[t] = new double[columns[t].length * columns[t].length];
+    }
+    return lambda;
+  }
+
+  /** Fills each term's Λ from the θ that begins {@code parameters}. */
+  public void factors(double[] parameters, double[][] lambda) {
+    for (int t = 0; t < lambda.length; t++) {
+      covariance(t).factor(parameters, firstParameter[t], lambda[t]);
+    }
+  }
+
+  /** Turns a gradient in each term's Λ into one in θ, at the beginning of {@code gradient}. */
+  public void pullBack(double[] parameters, double[][] lambdaGradient, double[] gradient) {
+    for (int t = 0; t < lambdaGradient.length; t++) {
+      covariance(t).pullBack(parameters, firstParameter[t], lambdaGradient[t], gradient);
+    }
+  }
+
+  /** The θ of each term's given covariance root. */
+  public double[] parameters(double[][] roots) {
+    double[] theta = new double[parameterCount()];
+    for (int t = 0; t < roots.length; t++) {
+      double[] own = covariance(t).parameters(roots[t]);
+      System.arraycopy(own, 0, theta, firstParameter[t], own.length);
+    }
+    return theta;
+  }
+
+  /** The θ of the caller's columns, from that of the scaled ones. */
+  public double[] reported(double[] internal) {
+    double[][] lambda = newFactors();
+    factors(internal, lambda);
+    for (int t = 0; t < lambda.length; t++) {
+      lambda[t] = bases[t].toOriginal(lambda[t]);
+    }
+    return parameters(lambda);
+  }
+
+  /** The θ of the scaled columns, from that of the caller's. */
+  public double[] internal(double[] reported) {
+    if (reported.length != parameterCount()) {
+      throw new IllegalArgumentException(
+          "`theta` must have " + parameterCount() + " values, but has " + reported.length + ".");
+    }
+    double[][] lambda = newFactors();
+    factors(reported, lambda);
+    for (int t = 0; t < lambda.length; t++) {
+      lambda[t] = bases[t].fromOriginal(lambda[t]);
+    }
+    return parameters(lambda);
+  }
+
+  /** The θ at which every scaled column has an independent effect with this deviation. */
+  public double[] uniform(double deviation) {
+    double[][] roots = new double[terms.size()][];
+    for (int t = 0; t < roots.length; t++) {
+      roots[t] = Matrices.diagonal(Vectors.filled(columns[t].length, deviation));
+    }
+    return parameters(roots);
+  }
+
+  /** Whether a parameter of θ is a standard deviation. */
+  public boolean isScale(int parameter) {
+    int t = 0;
+    while (parameter >= firstParameter[t + 1]) {
+      t++;
+    }
+    return covariance(t).isScale(parameter - firstParameter[t]);
+  }
+
+  /** Whether some term's covariance is singular at this internal θ. */
+  public boolean isSingular(double[] internal) {
+    for (int m = 0; m < parameterCount(); m++) {
+      if (isScale(m) && Math.abs(internal[m]) < SINGULAR) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A guess at the deviance's second derivative in each parameter of θ: the expected information if
+   * each term were alone and balanced.
+   *
+   * @param information the sum of the rows' weights in the penalised system
+   */
+  public double[] curvatures(double[] internal, double information) {
+    double[] curvatures = new double[parameterCount()];
+    for (int t = 0; t < terms.size(); t++) {
+      int k = columns[t].length;
+      int levels = terms.get(t).levels();
+      double[] lambda = new double[k * k];
+      double[] moved = new double[k * k];
+      covariance(t).factor(internal, firstParameter[t], lambda);
+      double[] variances = Vectors.filled(k, levels / information);
+      for (int e = 0; e < k * k; e++) {
+        variances[e % k] += lambda[e] * lambda[e];
+      }
+      double[] shifted = internal.clone();
+      for (int m = firstParameter[t]; m < firstParameter[t + 1]; m++) {
+        shifted[m] += 1;
+        covariance(t).factor(shifted, firstParameter[t], moved);
+        shifted[m] = internal[m];
+        for (int e = 0; e < k * k; e++) {
+          // Near the boundary the information vanishes, though the curvature does not.
+          double reliability = Math.max(0.3, 1 - levels / information / variances[e / k]);
+          double weight = (e % k == e / k ? 4.0 : 2.0) * levels * reliability / variances[e % k];
+          curvatures[m] += weight * (moved[e] - lambda[e]) * (moved[e] - lambda[e]);
+        }
+      }
+    }
+    return curvatures;
+  }
+}

@@ -1,0 +1,126 @@
+package org.javelinstat.mixed;
+
+import org.javelinstat.optim.Minimum;
+import org.javelinstat.optim.Objective;
+import org.javelinstat.optim.QuasiNewton;
+
+/**
+ * Minimises a deviance whose parameters begin with θ. The deviance is even in each column of Λ, so
+ * the search needs no bounds; but a zero is then always stationary, and must be both reached
+ * exactly and shown to be a minimum.
+ */
+public final class VarianceSearch {
+  /** A deviance with a guess at its own curvature. */
+  public interface Deviance extends Objective {
+    /** A positive definite guess at the inverse Hessian at x. */
+    double[] inverseHessianGuess(double[] x);
+  }
+
+  /** A parameter below this is tried at zero. */
+  private static final double NEAR_ZERO = 0.01;
+
+  /** Deviances that differ by less than this, or than their rounding, are equal. */
+  private static final double TIE = 1e-9;
+
+  private static final double ROUNDING = 1e-14;
+
+  /** A zero is probed at this share of its guessed standard error. */
+  private static final double PROBE = 0.05;
+
+  /** The deviations from which a search that ends on the boundary is tried again. */
+  private static final double[] RESTARTS = {1};
+
+  private static final int MOST_ESCAPES = 5;
+
+  private final Deviance deviance;
+  private final RandomEffects effects;
+  private int evaluations;
+
+  private VarianceSearch(Deviance deviance, RandomEffects effects) {
+    this.deviance = deviance;
+    this.effects = effects;
+  }
+
+  /** The least deviance found from a start. */
+  public static Minimum minimize(Deviance deviance, RandomEffects effects, double[] start) {
+    return new VarianceSearch(deviance, effects).run(start);
+  }
+
+  private Minimum run(double[] start) {
+    Minimum best = settle(start);
+    // A minimum on the boundary can have a better one inside.
+    for (double deviation : RESTARTS) {
+      if (best.converged() && !effects.isSingular(best.point())) {
+        break;
+      }
+      double[] other = (best.converged() ? best.point() : start).clone();
+      System.arraycopy(effects.uniform(deviation), 0, other, 0, effects.parameterCount());
+      Minimum found = settle(other);
+      double margin = found.converged() && !best.converged() ? tie(best) : -tie(best);
+      if (found.value() < best.value() + margin || !Double.isFinite(best.value())) {
+        best = found;
+      }
+    }
+    return new Minimum(best.point(), best.value(), best.converged(), evaluations);
+  }
+
+  private Minimum settle(double[] start) {
+    Minimum found = descend(start);
+    for (int escape = 0; escape < MOST_ESCAPES; escape++) {
+      double[] lower = lowerOffBoundary(found);
+      if (lower.length == 0) {
+        break;
+      }
+      found = descend(lower);
+    }
+    return found;
+  }
+
+  private Minimum descend(double[] start) {
+    Minimum found = QuasiNewton.minimize(deviance, start, deviance.inverseHessianGuess(start));
+    evaluations += found.evaluations();
+    double[] x = found.point();
+    double value = found.value();
+    for (int m = effects.parameterCount() - 1; m >= 0 && Double.isFinite(value); m--) {
+      double kept = x[m];
+      if (kept != 0 && Math.abs(kept) < NEAR_ZERO) {
+        x[m] = 0;
+        double atZero = evaluate(x);
+        if (atZero <= found.value() + tie(found)) {
+          value = atZero;
+        } else {
+          x[m] = kept;
+        }
+      }
+    }
+    return new Minimum(x, value, found.converged(), evaluations);
+  }
+
+  /** A point just off the boundary that is lower than the one found, or else nothing. */
+  private double[] lowerOffBoundary(Minimum found) {
+    if (!Double.isFinite(found.value()) || !effects.isSingular(found.point())) {
+      return new double[0];
+    }
+    double[] x = found.point().clone();
+    double[] guess = deviance.inverseHessianGuess(x);
+    for (int m = 0; m < effects.parameterCount(); m++) {
+      if (x[m] == 0) {
+        x[m] = PROBE * Math.sqrt(guess[m + m * x.length]);
+        if (evaluate(x) < found.value() - tie(found)) {
+          return x;
+        }
+        x[m] = 0;
+      }
+    }
+    return new double[0];
+  }
+
+  private double evaluate(double[] x) {
+    evaluations++;
+    return deviance.value(x);
+  }
+
+  private static double tie(Minimum found) {
+    return TIE + ROUNDING * Math.abs(found.value());
+  }
+}

@@ -1,0 +1,135 @@
+package org.javelinstat.mixed.gaussian;
+
+import java.util.Arrays;
+import org.javelinstat.linalg.ColumnBasis;
+import org.javelinstat.linalg.DenseCholesky;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.MixedDesign;
+import org.javelinstat.mixed.PenalizedSystem;
+import org.javelinstat.mixed.RandomEffects;
+import org.javelinstat.mixed.VarianceSearch;
+import org.javelinstat.optim.Minimum;
+
+/**
+ * The linear mixed model y = X β + Z Λ u + e, with u ~ N(0, σ² I) and Var(eᵢ) = σ² / wᵢ. The design
+ * is prepared once and fitted to any number of responses. An instance serves one thread.
+ */
+public final class GaussianModel {
+  private final double[] weights;
+  private final ColumnBasis fixed;
+  private final RandomEffects effects;
+  private final PenalizedSystem system;
+  private final ProfiledDeviance deviance;
+  private final double observations;
+
+  /** The scaled columns of X, then what least squares leaves of the response. */
+  private final double[][] border;
+
+  private final double[] leastSquares;
+
+  /** The part of the criterion that depends on neither θ nor the response. */
+  private final double constant;
+
+  private GaussianModel(
+      MixedDesign design, double[] weights, double observations, double logWeights, boolean reml) {
+    if (weights.length != design.rows()) {
+      throw new IllegalArgumentException(
+          "There are " + weights.length + " weights for " + design.rows() + " rows.");
+    }
+    this.weights = weights;
+    this.observations = observations;
+    fixed = ColumnBasis.orthogonal(design.fixed(), weights, observations);
+    int p = fixed.rank();
+    effects = new RandomEffects(design.terms(), weights, observations);
+    border = Arrays.copyOf(fixed.columns(), p + 1);
+    border[p] = new double[design.rows()];
+    leastSquares = new double[p];
+    system = effects.newSystem(p + 1);
+    system.assemble(effects.columns(), border, weights);
+    deviance = new ProfiledDeviance(effects, system, p, observations, reml);
+    constant = -logWeights - (reml ? 2 * fixed.logDeterminant() : 0);
+  }
+
+  /** A model with a row for each observation. A row of weight zero is left out. */
+  public static GaussianModel ofRows(MixedDesign design, double[] weights, boolean reml) {
+    int observations = 0;
+    double logWeights = 0;
+    for (double weight : weights) {
+      if (weight > 0) {
+        observations++;
+        logWeights += weight == 1 ? 0 : Math.log(weight);
+      }
+    }
+    return new GaussianModel(design, weights, observations, logWeights, reml);
+  }
+
+  /**
+   * A model with a row for each cell of {@code counts} observations that share their predictors. It
+   * gives exactly the fit to the observations, from the cell means and the sum of squares about
+   * them.
+   */
+  public static GaussianModel ofCells(MixedDesign design, double[] counts, boolean reml) {
+    return new GaussianModel(design, counts, Vectors.sum(counts), 0, reml);
+  }
+
+  /** The columns of X that have coefficients; each of the others is aliased with earlier ones. */
+  public int[] keptColumns() {
+    return fixed.kept().clone();
+  }
+
+  /** Fits a response, starting from its moments. Within-cell squares are zero for single rows. */
+  public GaussianFit fit(double[] response, double withinSumOfSquares) {
+    setResponse(response, withinSumOfSquares);
+    return fitFrom(deviance.momentStart());
+  }
+
+  /** Fits a response from a given θ. */
+  public GaussianFit fit(double[] response, double withinSumOfSquares, double[] startTheta) {
+    setResponse(response, withinSumOfSquares);
+    return fitFrom(effects.internal(startTheta));
+  }
+
+  /** Takes out the least-squares fit first, so that no large mean cancels in the factor. */
+  private void setResponse(double[] response, double withinSumOfSquares) {
+    if (response.length != weights.length) {
+      throw new IllegalArgumentException(
+          "The response has " + response.length + " values for " + weights.length + " rows.");
+    }
+    double[] residual = border[leastSquares.length];
+    System.arraycopy(response, 0, residual, 0, residual.length);
+    for (int j = 0; j < leastSquares.length; j++) {
+      leastSquares[j] = Vectors.dot(weights, border[j], residual) / observations;
+      Vectors.addScaled(-leastSquares[j], border[j], residual);
+    }
+    system.assembleLast(effects.columns(), border, weights, withinSumOfSquares);
+    deviance.forget();
+  }
+
+  private GaussianFit fitFrom(double[] start) {
+    Minimum minimum = VarianceSearch.minimize(deviance, effects, start);
+    int p = leastSquares.length;
+    double value = deviance.value(minimum.point());
+    double variance = Double.isFinite(value) ? deviance.residualVariance() : Double.NaN;
+    double[] factor = new double[p * p];
+    double[] beta = new double[p];
+    for (int j = 0; j < p; j++) {
+      beta[j] = Double.isFinite(value) ? system.borderFactor(p, j) : Double.NaN;
+      for (int i = j; i < p; i++) {
+        factor[i + j * p] = system.borderFactor(i, j);
+      }
+    }
+    DenseCholesky.backward(factor, 0, p, beta, 0);
+    Vectors.addScaled(1, leastSquares, beta);
+    double[] covariance = DenseCholesky.inverseFromFactor(factor, p);
+    Vectors.setScaled(variance, covariance, covariance);
+    return new GaussianFit(
+        fixed.toOriginal(beta),
+        fixed.covarianceToOriginal(covariance),
+        Math.sqrt(variance),
+        effects.reported(minimum.point()),
+        value + constant,
+        effects.isSingular(minimum.point()),
+        minimum.converged(),
+        minimum.evaluations());
+  }
+}

@@ -1,0 +1,128 @@
+package org.javelinstat.mixed.gaussian;
+
+import java.util.Arrays;
+import org.javelinstat.linalg.Matrices;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.PenalizedSystem;
+import org.javelinstat.mixed.RandomEffects;
+import org.javelinstat.mixed.VarianceSearch;
+
+/**
+ * The criterion with β and σ profiled out, as a function of θ (Bates et al. 2015, J. Stat. Softw.
+ * 67(1)). With L the factor of the system bordered by [X y], and r its last diagonal entry:
+ *
+ * <pre>
+ * ML:   2 log |L_Z| + n (1 + log(2π r² / n))
+ * REML: 2 log |L_Z| + 2 log |L_X| + m (1 + log(2π r² / m)),   m = n − p
+ * </pre>
+ */
+final class ProfiledDeviance implements VarianceSearch.Deviance {
+  private final RandomEffects effects;
+  private final PenalizedSystem system;
+  private final int fixedCount;
+  private final int determinantColumns;
+  private final double observations;
+  private final double[] pivotWeights;
+  private final double[][] lambda;
+  private final double[][] lambdaGradient;
+  private double[] factoredAt = new double[0];
+  private double value;
+
+  ProfiledDeviance(
+      RandomEffects effects,
+      PenalizedSystem system,
+      int fixedCount,
+      double observations,
+      boolean reml) {
+    this.effects = effects;
+    this.system = system;
+    this.fixedCount = fixedCount;
+    this.observations = observations;
+    determinantColumns = reml ? fixedCount : 0;
+    pivotWeights = Vectors.filled(fixedCount + 1, reml ? 1 : 0);
+    pivotWeights[fixedCount] = observations - determinantColumns;
+    lambda = effects.newFactors();
+    lambdaGradient = effects.newFactors();
+    forget();
+  }
+
+  /** Drops the last factor, because the cross-products have changed. */
+  void forget() {
+    factoredAt = new double[effects.parameterCount()];
+    value = Double.NaN;
+  }
+
+  @Override
+  public double value(double[] theta) {
+    if (Double.isNaN(value) || !Arrays.equals(theta, factoredAt)) {
+      System.arraycopy(theta, 0, factoredAt, 0, factoredAt.length);
+      value = Double.NaN;
+      effects.factors(theta, lambda);
+      value =
+          system.factor(lambda)
+              ? system.logDeterminant(determinantColumns)
+                  + pivotWeights[fixedCount] * (1 + Math.log(2 * Math.PI * residualVariance()))
+              : Double.POSITIVE_INFINITY;
+    }
+    return value;
+  }
+
+  /** σ² at the last θ. */
+  double residualVariance() {
+    double r = system.borderFactor(fixedCount, fixedCount);
+    return r * r / pivotWeights[fixedCount];
+  }
+
+  @Override
+  public void gradient(double[] theta, double[] gradient) {
+    for (double[] block : lambdaGradient) {
+      Arrays.fill(block, 0);
+    }
+    system.addGradient(lambda, pivotWeights, lambdaGradient);
+    effects.pullBack(theta, lambdaGradient, gradient);
+  }
+
+  @Override
+  public double[] inverseHessianGuess(double[] theta) {
+    double[] inverse = effects.curvatures(theta, observations);
+    for (int m = 0; m < inverse.length; m++) {
+      inverse[m] = 1 / inverse[m];
+    }
+    return Matrices.diagonal(inverse);
+  }
+
+  /** A start from the moments of a one-way analysis of variance on each random column alone. */
+  double[] momentStart() {
+    double total = system.borderSumOfSquares(fixedCount);
+    double[][] roots = effects.newFactors();
+    double explained = 0;
+    for (int t = 0; t < roots.length; t++) {
+      int k = effects.terms().get(t).width();
+      for (int a = 0; a < k; a++) {
+        double[] sizes = system.sumsOfSquares(t, a);
+        double[] products = system.borderProducts(t, a, fixedCount);
+        double between = 0;
+        for (int level = 0; level < sizes.length; level++) {
+          between += sizes[level] > 0 ? products[level] * products[level] / sizes[level] : 0;
+        }
+        double within = (total - between) / Math.max(1, observations - sizes.length);
+        // Half a standard error of a level's mean keeps the start clear of the stationary zero.
+        double least = 0.25 * within * sizes.length;
+        roots[t][a + a * k] = Math.max(least, between - sizes.length * within) / observations;
+        explained += roots[t][a + a * k];
+      }
+    }
+    // Nested terms each claim the same variance, so their sum can pass the total.
+    double share = explained / (total / observations);
+    double residual =
+        total
+            / observations
+            * (share < 1 && roots.length == 1 ? 1 - share : Math.max(0.25, 1 - share));
+    for (double[] root : roots) {
+      for (int e = 0; e < root.length; e++) {
+        root[e] = Math.sqrt(root[e] / residual);
+      }
+    }
+    return effects.parameters(roots);
+  }
+}
