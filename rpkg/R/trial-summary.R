@@ -91,7 +91,7 @@ summarise_waves <- function(columns, type, imputeNA, digits) {
   )
 }
 
-# The sorted distinct values of `x`, and each element's place among them, from 0.
+# The sorted distinct values of `x`, and each element's place among them.
 code_labels <- function(x) {
   if (is.factor(x)) {
     coded <- code_labels(as.integer(x))
@@ -99,14 +99,20 @@ code_labels <- function(x) {
     return(list(labels = factor(used, used), codes = coded$codes))
   }
   # Counting is several times faster than hashing, and most labels are 1, 2, 3 and so on.
-  if (is_small_index(x)) {
-    seen <- tabulate(x) > 0L
-    return(list(labels = which(seen), codes = if (all(seen)) x - 1L else (cumsum(seen) - 1L)[x]))
+  index <- as_small_index(x)
+  if (!is.null(index)) {
+    seen <- tabulate(index, max(index)) > 0L
+    codes <- if (all(seen)) index else cumsum(seen)[index]
+    return(list(labels = as.vector(which(seen), typeof(x)), codes = codes))
   }
   labels <- sort(unique(x))
-  list(labels = labels, codes = match(x, labels) - 1L)
+  list(labels = labels, codes = match(x, labels))
 }
 
-is_small_index <- function(x) {
-  is.integer(x) && !is.object(x) && min(x) >= 1L && max(x) <= length(x)
+# `x` as integers if it holds whole numbers from 1 to its length, and otherwise NULL.
+as_small_index <- function(x) {
+  if (is.numeric(x) && !is.object(x) && min(x) >= 1L && max(x) <= length(x)) {
+    index <- as.integer(x)
+    if (is.integer(x) || all(index == x)) index
+  }
 }

@@ -28,6 +28,7 @@ test_that("labels are sorted, a factor's by the levels in use", {
   expect_equal(rownames(s$swDsn), paste0("(cluster ", 3:1, ")"))
   expect_equal(s$time.at.each.wave, as.Date("2020-01-01") + 1:3)
   expect_equal(unname(s$response.cluster), means[3:1, ])
+  expect_equal(unname(swSummary(y, x, 1 + when / 4, 2 * site, d)$response.cluster), means)
   expect_equal(unname(swSummary(y, x, when - 2L, 2L * site, d)$response.cluster), means)
 })
 

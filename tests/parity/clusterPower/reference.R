@@ -52,7 +52,8 @@ plus <- function(model, random) update(model, paste(". ~ . +", random))
 
 fit_gee <- function(d, model, kind) {
   d <- d[order(d$clust), ]
-  m <- geepack::geeglm(model, family_of(kind), d, id = d$clust, corstr = "exchangeable")
+  m <- do.call(geepack::geeglm,
+               list(model, family_of(kind), d, id = d$clust, corstr = "exchangeable"))
   wald(coef(m), m$geese$vbeta, m$geese$error == 0, squared = TRUE)
 }
 

@@ -16,8 +16,8 @@ final class SummaryJob implements Job {
         new Observations(
             args.doubles("response"),
             args.doubles("treatment"),
-            args.ints("cluster"),
-            args.ints("period"),
+            fromZero(args.ints("cluster")),
+            fromZero(args.ints("period")),
             args.integer("clusters"),
             args.integer("periods"));
     WaveSummary summary =
@@ -30,5 +30,13 @@ final class SummaryJob implements Job {
         .put("cluster_response", summary.clusterResponse())
         .put("wave_response", summary.waveResponse())
         .build();
+  }
+
+  /** Done here, in place, because in R it would cost a copy of each column. */
+  private static int[] fromZero(int[] codes) {
+    for (int row = 0; row < codes.length; row++) {
+      codes[row]--;
+    }
+    return codes;
   }
 }
