@@ -1,0 +1,80 @@
+package org.javelinstat.trial;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The cluster-by-period cells of a trial, in the order of its table of rows. A cell may be empty.
+ *
+ * @param cluster each cell's cluster, from 0
+ * @param period each cell's period, from 0
+ * @param group each cell's arm or treatment state, from 0
+ * @param size each cell's number of subjects
+ */
+public record Cells(int[] cluster, int[] period, int[] group, int[] size) {
+  /** The longest array that every JVM can allocate. */
+  private static final long MOST_ROWS = Integer.MAX_VALUE - 8L;
+
+  /** Checks that the columns agree and that the rows can be numbered. */
+  public Cells {
+    if (cluster.length != size.length
+        || period.length != size.length
+        || group.length != size.length) {
+      throw new IllegalArgumentException(
+          "Every cell needs a cluster, a period, a group and a size.");
+    }
+    long rows = 0;
+    for (int subjects : size) {
+      if (subjects < 0) {
+        throw new IllegalArgumentException("A cell cannot hold " + subjects + " subjects.");
+      }
+      rows += subjects;
+    }
+    if (rows > MOST_ROWS) {
+      throw new IllegalArgumentException(
+          "The trial has " + rows + " observations, but at most " + MOST_ROWS + " are possible.");
+    }
+  }
+
+  /** The number of cells. */
+  public int count() {
+    return size.length;
+  }
+
+  /** The number of clusters. */
+  public int clusters() {
+    return Arrays.stream(cluster).max().orElse(-1) + 1;
+  }
+
+  /** The number of periods. */
+  public int periods() {
+    return Arrays.stream(period).max().orElse(-1) + 1;
+  }
+
+  /** Each cell's first row in the table, and then the number of rows. */
+  public int[] rowStarts() {
+    int[] starts = new int[count() + 1];
+    for (int cell = 0; cell < count(); cell++) {
+      starts[cell + 1] = starts[cell] + size[cell];
+    }
+    return starts;
+  }
+
+  /** The sizes, as the weights that the fitters take. */
+  public double[] weights() {
+    return Arrays.stream(size).asDoubleStream().toArray();
+  }
+
+  /** The cells that pass a test, in table order. */
+  public int[] where(IntPredicate test) {
+    return IntStream.range(0, count()).filter(test).toArray();
+  }
+
+  /** The cluster of each cell that passes a test, and {@link GroupEffects#NONE} for the others. */
+  public int[] clusterWhere(IntPredicate test) {
+    int[] codes = new int[count()];
+    Arrays.setAll(codes, cell -> test.test(cell) ? cluster[cell] : GroupEffects.NONE);
+    return codes;
+  }
+}

@@ -1,0 +1,14 @@
+package org.javelinstat.trial.power;
+
+import java.util.function.Function;
+import org.javelinstat.trial.FixedEffects;
+import org.javelinstat.trial.TrialData;
+
+/** A way to analyse the data sets of a trial. */
+public interface Analysis {
+  /**
+   * A fitter for one thread. It may keep a workspace, but its answer must depend on the data set
+   * alone, so that results are the same on any number of threads.
+   */
+  Function<TrialData, Fit> fitter(FixedEffects model);
+}

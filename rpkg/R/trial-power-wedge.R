@@ -1,0 +1,193 @@
+#' Simulated power of a stepped-wedge trial with a normal outcome
+#'
+#' Draws `nsim` cross-sectional stepped-wedge trials, fits treatment and time (as a factor) to each,
+#' and reports the share of the converged fits that find a treatment effect.
+#'
+#' A response is `mu0` or `mu1`, plus its cluster's normal effect, plus normal noise. There is no
+#' true time effect. `method = "glmm"` fits a random cluster intercept by REML and uses a z test; a
+#' singular fit (a cluster variance of 0) counts as not converged. `method = "gee"` uses an
+#' exchangeable working correlation and the plain sandwich, and its statistic is z squared.
+#'
+#' Both tests reject too often with few clusters, and leaving out singular fits biases the power.
+#' With two different values of `sigma_b_sq` the mixed model is misspecified, and a warning says so.
+#'
+#' @section Difference from clusterPower 0.7.0:
+#' That version does not draw the model that it documents. It gives a cluster an unrelated effect
+#' when it crosses, adds noise of variance 1 and repeats some responses, so the example below
+#' rejects 15% of the time with no effect. javelin draws the documented model, and says so once in a
+#' session. With `options(javelin.as_released = TRUE)` it draws that version's own data, takes the
+#' treated cluster variance to be the sum of two values of `sigma_b_sq`, and uses that version's t
+#' test, on `nclusters` less the number of steps less 2 degrees of freedom. The example then gives
+#' the published power of 0.82.
+#'
+#' @param nsim The number of trials to simulate.
+#' @param nsubjects The subjects in a cluster at each time: one number, or one for each cluster.
+#' @param nclusters The number of clusters in all.
+#' @param mu0,mu1 The means under control and under treatment.
+#' @param steps The number of steps, which must divide `nclusters`; or the number of clusters that
+#'   cross at each step; or the running total that have crossed. One time point precedes the steps.
+#' @param sigma_sq,sigma_b_sq The variances within and between clusters: one number, or one for
+#'   control and one for treatment.
+#' @param alpha The significance level.
+#' @param method `"glmm"` or `"gee"`.
+#' @param quiet Whether to hide messages and the progress bar.
+#' @param allSimData Whether to return every data set.
+#' @param poorFitOverride Unless `TRUE`, it is an error when more than a quarter of `nsim` fits do
+#'   not converge.
+#' @param lowPowerOverride Unless `TRUE`, it is an error when under half of the first 60, 70, ...
+#'   trials find an effect.
+#' @param timelimitOverride Unless `TRUE`, it is an error when the run would exceed two minutes.
+#' @param seed A seed for [set.seed()]. With `NULL` or `NA` the current random stream goes on.
+#' @param nofit Whether to return the data sets without fitting them.
+#' @return A list of class `crtpwr`, with [print][print.crtpwr] and `summary` methods.
+#'   * `power`: the power, its exact 95% interval, and the numbers of fits converged and requested.
+#'   * `model.estimates`: each trial's estimate, standard error, statistic and p-value, and whether
+#'     it converged (also in `convergence`) and was significant.
+#'   * `means`: the mean response at each time and treatment, over all trials.
+#'   * `sim.data`: with `allSimData`, a data frame for each trial, with `period` (the step at which
+#'     the cluster crosses), `clust`, `time.point`, `trt` and `y`.
+#'   * `overview`, `nsim`, `method`, `alpha`, `cluster.sizes`, `n.clusters`, `variance.parms`,
+#'     `inputs` and `crossover.matrix` describe the study.
+#'
+#'   With `nofit = TRUE`, a data frame with `time.point`, `cluster`, `arm` (0 for control, 1 for
+#'   treatment) and the responses `y1` to `y<nsim>`.
+#' @references Hussey MA, Hughes JP (2007). Design and analysis of stepped wedge cluster randomized
+#'   trials. *Contemporary Clinical Trials* 28, 182-191.
+#' @examples
+#' result <- cps.sw.normal(
+#'   nsim = 100, nsubjects = 14, nclusters = 9, mu0 = 1, mu1 = 2.1, steps = 3,
+#'   sigma_sq = 1, sigma_b_sq = 1, seed = 123
+#' )
+#' result
+#' summary(result)
+#' @export
+cps.sw.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, mu0 = 0, mu1 = NULL,
+                          steps = NULL, sigma_sq = NULL, sigma_b_sq = NULL, alpha = 0.05,
+                          method = "glmm", quiet = FALSE, allSimData = FALSE,
+                          poorFitOverride = FALSE, lowPowerOverride = FALSE,
+                          timelimitOverride = TRUE, seed = NULL, nofit = FALSE) {
+  recipe <- power_recipe("cps.sw.normal", environment())
+  check_choice(method, names(method_labels))
+  trial <- wedge_design(recipe)
+  means <- c(check_number(mu0), check_number(mu1))
+  within <- rep_len(check_numbers(sigma_sq, min = 0, lengths = 1:2), 2L)
+  if (all(within == 0) && !nofit && !recipe$as_released) {
+    stop_argument("`sigma_sq` must be positive for a model to be fitted.")
+  }
+  between <- wedge_cluster_variances(sigma_b_sq, recipe)
+  trial$conditions <- trial_conditions("normal", means, between, sd = sqrt(within))
+  analysis <- if (method == "gee") {
+    list(kind = "gee", link = "identity", variance = "constant")
+  } else {
+    list(kind = "reml", df = wedge_degrees_of_freedom(trial, recipe))
+  }
+  run <- run_wedge_study(recipe, trial, analysis, between, grace = 0L)
+  if (nofit) {
+    return(wedge_wide_data(run, trial))
+  }
+  states <- c("Non.Treatment", "Treatment")
+  new_power_result(list(
+    overview = power_overview(recipe, "Stepped Wedge", "Continuous"), nsim = nsim,
+    power = power_table(run$power, recipe, "post-treatment"), method = method_labels[[method]],
+    alpha = alpha, cluster.sizes = as.numeric(trial$sizes),
+    n.clusters = matrix(as.numeric(nclusters), 2L, dimnames = list(states, "n.clust")),
+    variance.parms = matrix(
+      c(within, between), 2L, dimnames = list(states, c("sigma_sq", "sigma_b_sq"))
+    ),
+    inputs = means, means = wedge_means(run, c("Time.point", "Treatment", "Mean")),
+    model.estimates = effect_table(run, recipe), sim.data = wedge_data_sets(run, trial, factor),
+    crossover.matrix = matrix(as.numeric(run$cells$group), nclusters), convergence = run$converged
+  ), recipe)
+}
+
+wedge_design <- function(recipe) {
+  arguments <- recipe$arguments
+  clusters <- check_whole_number(arguments$nclusters, "nclusters", min = 2)
+  sizes <- unlist(arguments$nsubjects)
+  sizes <- check_whole_numbers(sizes, "nsubjects", min = 1, lengths = c(1L, clusters))
+  list(
+    design = "stepped_wedge", waves = wedge_waves(arguments$steps, clusters),
+    sizes = rep_len(sizes, clusters), as_released = recipe$as_released
+  )
+}
+
+# The number of clusters that cross at each step.
+wedge_waves <- function(steps, clusters) {
+  check_whole_numbers(steps, min = if (length(steps) == 1L) 2 else 0)
+  steps <- as.numeric(steps)
+  if (length(steps) == 1L) {
+    if (clusters %% steps != 0) {
+      stop_argument("`steps` must divide `nclusters` (", clusters, "), but ", steps, " does not.")
+    }
+    return(rep(clusters / steps, steps))
+  }
+  waves <- if (sum(steps) == clusters) steps else diff(c(0, steps))
+  if (any(waves < 0) || sum(waves) != clusters) {
+    stop_argument(
+      "`steps` must add up to `nclusters` (", clusters, ") or be running totals that end there, ",
+      "but ", describe_value(steps), " adds up to ", sum(steps), "."
+    )
+  }
+  if (sum(waves > 0) < 2L) {
+    stop_argument(
+      "`steps` has all clusters cross together, so treatment cannot be told apart from time."
+    )
+  }
+  waves
+}
+
+# The variances under control and treatment. clusterPower 0.7.0 adds a second value to the first.
+wedge_cluster_variances <- function(sigma_b_sq, recipe) {
+  check_numbers(sigma_b_sq, min = 0, lengths = 1:2)
+  rep_len(if (recipe$as_released) cumsum(sigma_b_sq) else sigma_b_sq, 2L)
+}
+
+wedge_degrees_of_freedom <- function(trial, recipe) {
+  if (!recipe$as_released || recipe$arguments$nofit) {
+    return(Inf)
+  }
+  df <- length(trial$sizes) - length(trial$waves) - 2
+  if (df < 1) {
+    stop_argument(
+      "With options(javelin.as_released = TRUE), `nclusters` must exceed the number of `steps` ",
+      "by at least 3, or clusterPower 0.7.0's t test has no degrees of freedom."
+    )
+  }
+  df
+}
+
+run_wedge_study <- function(recipe, trial, analysis, between, grace) {
+  inform_of_generator(recipe)
+  warn_if_variance_changes(recipe, between[1L], between[2L], "sigma_b_sq")
+  run_power_study(recipe, trial, analysis, grace)
+}
+
+wedge_means <- function(run, names) {
+  pooled <- run$pooled
+  columns <- list(as.numeric(pooled$period), as.numeric(pooled$group), round(pooled$mean, 3L))
+  names(columns) <- names
+  as_table(columns)
+}
+
+# The columns that label the rows of a data set. `code` turns each into a factor, or leaves it.
+wedge_labels <- function(run, trial, code) {
+  cells <- run$cells
+  times <- paste0("t", seq_len(length(trial$waves) + 1L))
+  labels <- list(
+    period = code(rep(seq_along(trial$waves), trial$waves)[cells$cluster + 1L]),
+    clust = code(cells$cluster + 1L), time.point = factor(times[cells$period + 1L], times),
+    trt = code(cells$group)
+  )
+  lapply(labels, rep, cells$size)
+}
+
+wedge_data_sets <- function(run, trial, code) {
+  responses <- simulated_responses(run)
+  labels <- if (length(responses) > 0L) wedge_labels(run, trial, code)
+  lapply(responses, function(y) as_table(c(labels, list(y = y))))
+}
+
+wedge_wide_data <- function(run, trial) {
+  labels <- wedge_labels(run, trial, identity)
+  wide_data(list(time.point = labels$time.point, cluster = labels$clust, arm = labels$trt), run)
+}

@@ -1,0 +1,169 @@
+# What all the cps.* functions share. Each describes its trial and labels the result; the functions
+# here check the common arguments and run the study.
+
+# A call by value: `do.call(fun, arguments)` repeats it. Call this first, before an argument is
+# changed.
+power_recipe <- function(fun, frame) {
+  as_released <- check_flag(getOption("javelin.as_released", FALSE), "options(javelin.as_released)")
+  names <- names(formals(sys.function(sys.parent())))
+  arguments <- lapply(names, get, envir = frame)
+  names(arguments) <- names
+  check_run_arguments(arguments)
+  list(format = 1L, fun = fun, arguments = arguments, as_released = as_released)
+}
+
+check_run_arguments <- function(arguments) {
+  check_whole_number(arguments$nsim, "nsim", min = 1)
+  check_number(arguments$alpha, "alpha", above = 0, below = 1)
+  flags <- c(
+    "quiet", "allSimData", "nofit", "poorFitOverride", "lowPowerOverride", "timelimitOverride"
+  )
+  for (flag in flags) {
+    check_flag(arguments[[flag]], flag)
+  }
+  if (has_seed(arguments$seed)) {
+    limit <- .Machine$integer.max
+    check_number(arguments$seed, "seed", min = -limit, max = limit)
+  }
+}
+
+has_seed <- function(seed) {
+  !is.null(seed) && !(is.atomic(seed) && length(seed) == 1L && is.na(seed))
+}
+
+method_labels <- c(glmm = "Generalized Linear Mixed Model", gee = "Generalized Estimating Equation")
+
+# The engine's conditions, one for each arm or treatment state. `...` are the outcome's parameters.
+trial_conditions <- function(kind, centre, variance, ...) {
+  one <- function(centre, variance, ...) {
+    list(outcome = list(kind = kind, ...), centre = centre, variance = variance)
+  }
+  unname(Map(one, centre, variance, ...))
+}
+
+# Draws the data sets of `trial` and, unless `nofit`, fits them by `analysis`. The poor-fit rule
+# lets the first `grace` fits pass.
+run_power_study <- function(recipe, trial, analysis, grace) {
+  arguments <- recipe$arguments
+  talk <- !arguments$quiet
+  if (has_seed(arguments$seed)) {
+    set.seed(arguments$seed)
+  }
+  if (talk) {
+    started <- Sys.time()
+    inform_user("Begin simulations :: Start Time: ", format(started))
+  }
+  overridden <- c(
+    POOR_FIT = arguments$poorFitOverride[[1L]], LOW_POWER = arguments$lowPowerOverride[[1L]],
+    SLOW = arguments$timelimitOverride[[1L]]
+  )
+  study <- list(
+    trial = trial, analysis = analysis, nsim = arguments$nsim, alpha = arguments$alpha,
+    keep_rows = arguments$allSimData, grace = grace, stops = names(overridden)[!overridden]
+  )
+  job <- if (arguments$nofit) "trial.data" else "trial.power"
+  run <- engine_call(job, study, random = TRUE, progress = if (talk) "Simulating")
+  if (!is.null(run[["stop"]])) {
+    stop_early(run[["stop"]], arguments$nsim)
+  }
+  if (talk) {
+    seconds <- as.numeric(Sys.time()) - as.numeric(started)
+    inform_user(sprintf("Simulations Complete! Total Runtime: %.2f seconds", seconds))
+  }
+  run
+}
+
+stop_early <- function(stop, nsim) {
+  nsim <- sprintf("%.0f", nsim)
+  text <- switch(stop$rule,
+    POOR_FIT = c(
+      "More than 25% of the ", nsim, " fits are singular or did not converge (", stop$measure,
+      " of the first ", stop$after, "). Check the variances, or set `poorFitOverride = TRUE`."
+    ),
+    LOW_POWER = c(
+      "The power is only ", round(stop$measure, 3L), " after ", stop$after, " simulations. ",
+      "Set `lowPowerOverride = TRUE` to run them all."
+    ),
+    SLOW = c(
+      "The ", nsim, " simulations would take about ", round(stop$measure / 60, 1L), " minutes, ",
+      "which is over the limit of two. Set `timelimitOverride = TRUE` to run them all."
+    )
+  )
+  stop_javelin(text, class = c(paste0("javelin_", tolower(stop$rule), "_stop"), "javelin_stop"))
+}
+
+# Said once in a session by the designs whose data differ from clusterPower's.
+inform_of_generator <- function(recipe) {
+  if (recipe$arguments$quiet) {
+    return(invisible(NULL))
+  }
+  inform_once(
+    "clusterPower generator",
+    "clusterPower 0.7.0 does not draw the stepped-wedge and difference-in-difference models that ",
+    "it documents, and its tests reject too often. ",
+    if (recipe$as_released) {
+      "With options(javelin.as_released = TRUE), as now, javelin draws that version's own data."
+    } else {
+      c(
+        "javelin draws the documented model, so its results differ. To reproduce that version's, ",
+        "set options(javelin.as_released = TRUE)."
+      )
+    },
+    class = "javelin_released_message"
+  )
+}
+
+warn_if_variance_changes <- function(recipe, before, after, name) {
+  if (recipe$arguments$method == "glmm" && !recipe$arguments$nofit && any(before != after)) {
+    warn_user(
+      "`", name, "` makes the cluster variance change over time, but the fitted model has one ",
+      "intercept for each cluster. It is misspecified, and its test can reject too often.",
+      class = "javelin_misspecified_warning"
+    )
+  }
+}
+
+power_overview <- function(recipe, design, outcome) {
+  sprintf(
+    "Monte Carlo Power Estimation based on %.0f Simulations: %s Design, %s Outcome",
+    recipe$arguments$nsim, design, outcome
+  )
+}
+
+power_table <- function(estimate, recipe, row_name) {
+  limits <- c(estimate$power, estimate$lower, estimate$upper)
+  if (estimate$fits == 0L) {
+    warn_user("No fit converged, so the power is NA.")
+    limits[] <- NA_real_
+  }
+  as_table(list(
+    Power = limits[1L], Lower.95.CI = limits[2L], Upper.95.CI = limits[3L],
+    Alpha = recipe$arguments$alpha, Beta = 1 - limits[1L], Converged = estimate$fits,
+    Requested = recipe$arguments$nsim
+  ), row_name)
+}
+
+# One row a simulation, for a design with one effect.
+effect_table <- function(run, recipe) {
+  as_table(list(
+    Estimate = run$estimate[, 1L], Std.err = run$standard_error[, 1L],
+    Test.statistic = run$statistic[, 1L], p.value = run$p_value[, 1L], converge = run$converged,
+    sig.val = as.numeric(run$p_value[, 1L] < recipe$arguments$alpha)
+  ))
+}
+
+# The responses of each data set that the engine kept.
+simulated_responses <- function(run) {
+  lapply(run[["data"]], `[[`, "y")
+}
+
+# The result of `nofit = TRUE`: the columns of `labels`, and then one for each data set.
+wide_data <- function(labels, run) {
+  responses <- simulated_responses(run)
+  names(responses) <- paste0("y", seq_along(responses))
+  as_table(c(labels, responses))
+}
+
+new_power_result <- function(fields, recipe, class = "crtpwr") {
+  structure(fields, class = class, recipe = recipe)
+}
