@@ -110,6 +110,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>java/bench</module>
+      </modules>
+    </profile>
     <!-- Kept out of the default build, so that a newer JDK's new warning cannot stop an install. -->
     <profile>
       <id>checks</id>
@@ -127,7 +133,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records of flat arrays are the engine's data; none is compared or hashed. -->
-                    <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

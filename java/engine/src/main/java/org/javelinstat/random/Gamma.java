@@ -13,7 +13,7 @@ public final class Gamma implements Sampler {
 
   /** The log quotient at t = 0, as a series in 1 / shape. */
   private static final double[] CENTRE_SERIES = {
-    0, 0.04166669, 0.02083148, 0.00801191, 0.00144121, -7.388e-5, -2.4511e-4, 2.424e-4
+    0, 0.04166669, 0.02083148, 0.00801191, 0.00144121, -7.388e-5, 2.4511e-4, 2.424e-4
   };
 
   /** The paper's approximation of (log(1 + v) - v + v^2/2) / v^3 for |v| up to 1/4. */

@@ -1,0 +1,2 @@
+/** JMH benchmarks of the engine's kernels. May use any package of the engine. */
+package org.javelinstat.bench;
