@@ -17,6 +17,9 @@ interface Generator {
   /** Writes the next words, and returns the position of the first. */
   int refill(int[] block);
 
-  /** Returns the {@code .Random.seed} of a stream that has read up to this position. */
-  int[] save(int kinds, int position);
+  /** Returns the length of a {@code .Random.seed}. */
+  int seedLength();
+
+  /** Writes all but the kinds of the {@code .Random.seed} of a stream at this position. */
+  void save(int position, int[] seed);
 }

@@ -94,18 +94,20 @@ final class LecuyerCmrg implements Generator {
   }
 
   @Override
-  public int[] save(int kinds, int position) {
+  public int seedLength() {
+    return 1 + WORDS;
+  }
+
+  @Override
+  public void save(int position, int[] seed) {
     long[] state = after;
     if (position < BLOCK) {
       state = before.clone();
       advance(state, new int[position - FIRST], 0, position - FIRST);
     }
-    int[] seed = new int[1 + WORDS];
-    seed[0] = kinds;
     for (int i = 0; i < WORDS; i++) {
       seed[1 + i] = (int) state[i];
     }
-    return seed;
   }
 
   private static void advance(long[] state, int[] out, int from, int to) {

@@ -70,12 +70,14 @@ final class MersenneTwister implements Generator {
   }
 
   @Override
-  public int[] save(int kinds, int position) {
-    int[] seed = new int[HEADER + BLOCK];
-    seed[0] = kinds;
+  public int seedLength() {
+    return HEADER + BLOCK;
+  }
+
+  @Override
+  public void save(int position, int[] seed) {
     seed[1] = position;
     System.arraycopy(words, 0, seed, HEADER, BLOCK);
-    return seed;
   }
 
   private static int twist(int upper, int lower) {

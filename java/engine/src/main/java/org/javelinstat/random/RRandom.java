@@ -66,7 +66,16 @@ public final class RRandom {
 
   /** Returns the {@code .Random.seed} that R would hold now. */
   public int[] state() {
-    return generator.save(kinds, position);
+    return state(null);
+  }
+
+  /** As {@link #state()}, but reuses {@code spare} if it is an array of the right length. */
+  public int[] state(int[] spare) {
+    int length = generator.seedLength();
+    int[] seed = spare != null && spare.length == length ? spare : new int[length];
+    seed[0] = kinds;
+    generator.save(position, seed);
+    return seed;
   }
 
   /** Moves this stream to a {@code .Random.seed}, which may be of other kinds. */

@@ -19,10 +19,10 @@ final class Batch<D, R> {
   private volatile boolean fitted;
 
   /** Draws one more data set, and returns whether that worked. */
-  boolean draw(Experiment<D, ?, R> experiment, int index, RRandom random) {
+  boolean draw(Experiment<D, ?, R> experiment, int index, RRandom random, int[] spareState) {
     try {
       data.add(experiment.draw(index, random));
-      states.add(random.state());
+      states.add(random.state(spareState));
       return true;
     } catch (RuntimeException e) {
       failure = e;

@@ -37,6 +37,9 @@ public final class ReplicateRunner<D, W, R> {
   private final int threads;
   private final Queue<Batch<D, R>> pending = new ArrayDeque<>();
 
+  /** A state is larger than many a data set, so its array is used again. */
+  private final Queue<int[]> spareStates = new ArrayDeque<>();
+
   private int drawn;
   private int consumed;
   private int kept;
@@ -122,7 +125,7 @@ public final class ReplicateRunner<D, W, R> {
     long start = System.nanoTime();
     Batch<D, R> batch = new Batch<>();
     do {
-      drawFailed = !batch.draw(experiment, drawn++, random);
+      drawFailed = !batch.draw(experiment, drawn++, random, spareStates.poll());
     } while (!drawFailed
         && batch.size() < limit
         && System.nanoTime() - start + batch.size() * fitNanos < BATCH_NANOS);
@@ -135,6 +138,7 @@ public final class ReplicateRunner<D, W, R> {
     for (int i = 0; i < results.size() && !stopped; i++) {
       // A fit that was interrupted may have returned early with an unfinished result.
       control.checkCancelled();
+      spareStates.add(stateAfterConsumed);
       stateAfterConsumed = batch.stateAfter(i);
       Verdict verdict = sink.accept(consumed++, results.get(i));
       kept += verdict == Verdict.REDRAW ? 0 : 1;
