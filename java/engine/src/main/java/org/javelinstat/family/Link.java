@@ -1,6 +1,5 @@
 package org.javelinstat.family;
 
-
 /** A link function g, with g(μ) = η. */
 public enum Link {
   IDENTITY {

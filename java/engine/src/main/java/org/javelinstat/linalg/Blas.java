@@ -26,6 +26,14 @@ public final class Blas {
     }
   }
 
+  /**
+   * An array for so many entries, with a spare column: the library's range check wants the last
+   * column of every view whole, even of one that starts further down.
+   */
+  static double[] allocate(int entries, int stride) {
+    return new double[entries + stride];
+  }
+
   private static final class Library {
     static final BLAS INSTANCE = load();
 

@@ -1,5 +1,6 @@
 package org.javelinstat.linalg;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.javelinstat.linalg.Blas.View;
 
@@ -14,7 +15,19 @@ public final class DenseCholesky {
 
   /** Factors a matrix of order n, and says whether it was positive definite. */
   public static boolean factor(double[] a, int n) {
-    return factor(new View(a, 0, n), n);
+    if (n <= 2 * BLOCK) {
+      return factorSmall(a, 0, n, n);
+    }
+    View copy = padded(a, n);
+    boolean positive = factor(copy, n);
+    System.arraycopy(copy.values(), 0, a, 0, n * n);
+    return positive;
+  }
+
+  private static View padded(double[] a, int n) {
+    double[] copy = Blas.allocate(n * n, n);
+    System.arraycopy(a, 0, copy, 0, n * n);
+    return new View(copy, 0, n);
   }
 
   /** Factors the view's leading block of order n, and says whether it was positive definite. */
@@ -101,9 +114,9 @@ public final class DenseCholesky {
 
   /** (L L')⁻¹, given the factor of order n. */
   public static double[] inverseFromFactor(double[] l, int n) {
-    double[] inverse = new double[n * n];
-    weightedInverse(new View(l, 0, n), n, Vectors.filled(n, 1), 0, new View(inverse, 0, n));
-    return inverse;
+    double[] inverse = Blas.allocate(n * n, n);
+    weightedInverse(padded(l, n), n, Vectors.filled(n, 1), 0, new View(inverse, 0, n));
+    return Arrays.copyOf(inverse, n * n);
   }
 
   /**

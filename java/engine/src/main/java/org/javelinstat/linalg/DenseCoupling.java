@@ -37,7 +37,7 @@ final class DenseCoupling {
     }
     thin = Arrays.copyOf(thinColumns, thinCount);
     full = Arrays.copyOf(fullColumns, fullCount);
-    batch = new double[pattern.dense * Math.min(BATCH, fullCount)];
+    batch = Blas.allocate(pattern.dense * Math.min(BATCH, fullCount), pattern.dense);
     product = new double[batch.length];
   }
 

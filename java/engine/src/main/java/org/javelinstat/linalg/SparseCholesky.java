@@ -25,7 +25,7 @@ public final class SparseCholesky {
     this.pattern = pattern;
     start = pattern.start;
     row = pattern.row;
-    values = new double[pattern.entries()];
+    values = Blas.allocate(pattern.entries(), pattern.dense);
     work = new double[pattern.size];
     coupling = new DenseCoupling(pattern);
   }
