@@ -127,6 +127,29 @@ final class CrossBlock {
     }
   }
 
+  /** Entry (a, b) of left S right' for every cell, valid until the next use of this block. */
+  double[][] covariances(double[] left, double[] right, double[] inverse) {
+    gather(inverse);
+    mixRows(left, false, whole, half);
+    return right == null ? half : mixColumns(half, right, true, whole);
+  }
+
+  /** Adds to each row's value its part of z' C z, for this block and its mirror image of C. */
+  void addQuadraticForms(double[][] left, double[][] right, double[][] c, double[] out) {
+    int[] cell = cellOfRow;
+    for (int b = 0; b < width; b++) {
+      for (int a = first == second ? b : 0; a < height; a++) {
+        double copies = first == second && a == b ? 1 : 2;
+        double[] entry = c[a + b * height];
+        double[] x = left[a];
+        double[] y = right[b];
+        for (int i = 0; i < cell.length; i++) {
+          out[i] += copies * x[i] * y[i] * entry[cell[i]];
+        }
+      }
+    }
+  }
+
   private void gather(double[] inverse) {
     for (int e = 0; e < slots.length; e++) {
       int[] slot = slots[e];

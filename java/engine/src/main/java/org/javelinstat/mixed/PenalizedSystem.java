@@ -23,7 +23,7 @@ public final class PenalizedSystem {
   private final CrossBlock[] diagonalBlocks;
   private final CrossBlock[] borderBlocks;
   private final int[] diagonalSlots;
-  private final double[] pivotWeights;
+  private double[] inverse = new double[0];
   private double[] corner;
 
   /** A system for these terms, laid out as given, with so many border columns. */
@@ -63,17 +63,45 @@ public final class PenalizedSystem {
     for (int j = 0; j < effects; j++) {
       diagonalSlots[j] = pattern.slot(j, j);
     }
-    pivotWeights = Vectors.filled(effects + border, 1);
+
     corner = new double[border * border];
+  }
+
+  /** An array of a value for each row, chosen by two terms; the border counts as the last term. */
+  @FunctionalInterface
+  public interface ByPair {
+    /** The array for two terms, of which the first does not come after the second. */
+    double[] of(int first, int second);
+  }
+
+  private record Shared(double[] values) implements ByPair {
+    @Override
+    public double[] of(int first, int second) {
+      return values;
+    }
   }
 
   /** Forms the cross-products of each term's columns z and the border columns. */
   public void assemble(double[][][] z, double[][] borderColumns, double[] weights) {
+    assemble(z, borderColumns, new Shared(weights));
+  }
+
+  /** Forms the cross-products with weights that differ by pair, as between linear predictors. */
+  public void assemble(double[][][] z, double[][] borderColumns, ByPair weights) {
     for (CrossBlock block : blocks) {
-      block.assemble(
-          z[block.first], block.second == terms ? borderColumns : z[block.second], weights, 0);
+      double[][] right = block.second == terms ? borderColumns : z[block.second];
+      block.assemble(z[block.first], right, weights.of(block.first, block.second), 0);
     }
-    corner = Columns.gram(borderColumns, weights);
+    if (border > 0) {
+      corner = Columns.gram(borderColumns, weights.of(terms, terms));
+    }
+  }
+
+  /** Multiplies the border's own sums of squares, to steady a border that is nearly singular. */
+  public void inflateBorder(double factor) {
+    for (int j = 0; j < border; j++) {
+      corner[j + j * border] *= factor;
+    }
   }
 
   /**
@@ -134,6 +162,20 @@ public final class PenalizedSystem {
     return cholesky.values()[pattern.slot(effects + i, effects + j)];
   }
 
+  /** The leading square of the given order of the border's own block of L. */
+  public double[] borderFactor(int order) {
+    double[] factor = new double[order * order];
+    for (int j = 0; j < order; j++) {
+      System.arraycopy(
+          cholesky.values(),
+          pattern.slot(effects + j, effects + j),
+          factor,
+          j + j * order,
+          order - j);
+    }
+    return factor;
+  }
+
   /** Solves L x = b in place; the vector holds the effects by their places, then the border. */
   public void forward(double[] b) {
     cholesky.forward(b);
@@ -144,13 +186,52 @@ public final class PenalizedSystem {
     cholesky.backward(b);
   }
 
+  /** Weights for {@link #invert}: 1 for each random effect, and as given for the border. */
+  public double[] pivotWeights(double borderWeight) {
+    double[] weights = Vectors.filled(effects + border, 1);
+    Arrays.fill(weights, effects, weights.length, borderWeight);
+    return weights;
+  }
+
   /**
-   * Adds to {@code gradient} the derivatives in each Λ of Σ cⱼ log Lⱼⱼ², where c is 1 for the
-   * random effects and as given for the border. Λ must be that of the last {@link #factor}.
+   * Forms S = L⁻ᵀ diag(c) L⁻¹ where the cross-products are not zero. The methods below use it, and
+   * must be given the Λ of the last {@link #factor}.
    */
-  public void addGradient(double[][] lambda, double[] borderWeights, double[][] gradient) {
-    System.arraycopy(borderWeights, 0, pivotWeights, effects, border);
-    double[] inverse = cholesky.weightedInverse(pivotWeights);
+  public void invert(double[] c) {
+    inverse = cholesky.weightedInverse(c);
+  }
+
+  /** Entry (a, b) of Λ S Λ' for each level of a term, at index a + b times the term's width. */
+  public double[][] levelCovariances(int term, double[] lambda) {
+    return diagonalBlocks[term].covariances(lambda, lambda, inverse);
+  }
+
+  /** Adds each row's [zΛ B] S [zΛ B]' to {@code out}, every pair of terms to its own array. */
+  public void addLeverages(
+      double[][][] z, double[][] borderColumns, double[][] lambda, ByPair out) {
+    for (CrossBlock block : blocks) {
+      boolean toBorder = block.second == terms;
+      double[][] covariances =
+          block.covariances(lambda[block.first], toBorder ? null : lambda[block.second], inverse);
+      block.addQuadraticForms(
+          z[block.first],
+          toBorder ? borderColumns : z[block.second],
+          covariances,
+          out.of(block.first, block.second));
+    }
+    for (int b = 0; b < border; b++) {
+      double[] sums = out.of(terms, terms);
+      for (int a = b; a < border; a++) {
+        double entry = (a == b ? 1 : 2) * inverse[pattern.slot(effects + a, effects + b)];
+        for (int i = 0; i < sums.length && entry != 0; i++) {
+          sums[i] += entry * borderColumns[a][i] * borderColumns[b][i];
+        }
+      }
+    }
+  }
+
+  /** Adds to {@code gradient} the derivatives in each Λ of Σ cⱼ log Lⱼⱼ². */
+  public void addGradient(double[][] lambda, double[][] gradient) {
     for (CrossBlock block : blocks) {
       boolean toBorder = block.second == terms;
       block.addGradient(

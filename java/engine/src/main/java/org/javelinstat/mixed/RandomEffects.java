@@ -29,13 +29,13 @@ public final class RandomEffects {
     columns = new double[terms.size()][][];
     firstParameter = new int[terms.size() + 1];
     for (int t = 0; t < terms.size(); t++) {
-      bases[t] = basis(terms.get(t), weights, total);
+      bases[t] = scale(terms.get(t), weights, total);
       columns[t] = bases[t].columns();
       firstParameter[t + 1] = firstParameter[t] + covariance(t).count();
     }
   }
 
-  private static ColumnBasis basis(RandomTerm term, double[] weights, double total) {
+  private static ColumnBasis scale(RandomTerm term, double[] weights, double total) {
     Covariance.Invariance invariance = term.covariance().invariance();
     if (invariance == Covariance.Invariance.LINEAR) {
       ColumnBasis basis = ColumnBasis.orthogonal(term.columns(), weights, total);
@@ -74,6 +74,16 @@ public final class RandomEffects {
   /** The number of random effects. */
   public int size() {
     return layout.size();
+  }
+
+  /** For each level of a term, the place of its first effect in a vector of all of them. */
+  public int[] places(int term) {
+    return layout.places(term);
+  }
+
+  /** The change from a term's own columns to its scaled ones. */
+  public ColumnBasis basis(int term) {
+    return bases[term];
   }
 
   /** The length of θ. */
@@ -160,10 +170,10 @@ public final class RandomEffects {
     return covariance(t).isScale(parameter - firstParameter[t]);
   }
 
-  /** Whether some term's covariance is singular at this internal θ. */
-  public boolean isSingular(double[] internal) {
+  /** Whether some term's covariance is singular at this internal θ, whose typical size is given. */
+  public boolean isSingular(double[] internal, double unit) {
     for (int m = 0; m < parameterCount(); m++) {
-      if (isScale(m) && Math.abs(internal[m]) < SINGULAR) {
+      if (isScale(m) && Math.abs(internal[m]) < SINGULAR * unit) {
         return true;
       }
     }

@@ -14,15 +14,18 @@ public final class VarianceSearch {
   public interface Deviance extends Objective {
     /** A positive definite guess at the inverse Hessian at x. */
     double[] inverseHessianGuess(double[] x);
+
+    /** The size of a typical standard deviation in θ. */
+    default double unit() {
+      return 1;
+    }
   }
 
-  /** A parameter below this is tried at zero. */
-  private static final double NEAR_ZERO = 0.01;
+  /** A parameter below this share of its guessed standard error is tried at zero. */
+  private static final double NEAR_ZERO = 0.03;
 
   /** Deviances that differ by less than this, or than their rounding, are equal. */
   private static final double TIE = 1e-9;
-
-  private static final double ROUNDING = 1e-14;
 
   /** A zero is probed at this share of its guessed standard error. */
   private static final double PROBE = 0.05;
@@ -34,6 +37,7 @@ public final class VarianceSearch {
 
   private final Deviance deviance;
   private final RandomEffects effects;
+  private double[] guess = new double[0];
   private int evaluations;
 
   private VarianceSearch(Deviance deviance, RandomEffects effects) {
@@ -50,11 +54,12 @@ public final class VarianceSearch {
     Minimum best = settle(start);
     // A minimum on the boundary can have a better one inside.
     for (double deviation : RESTARTS) {
-      if (best.converged() && !effects.isSingular(best.point())) {
+      if (best.converged() && !isSingular(best)) {
         break;
       }
       double[] other = (best.converged() ? best.point() : start).clone();
-      System.arraycopy(effects.uniform(deviation), 0, other, 0, effects.parameterCount());
+      System.arraycopy(
+          effects.uniform(deviation * deviance.unit()), 0, other, 0, effects.parameterCount());
       Minimum found = settle(other);
       double margin = found.converged() && !best.converged() ? tie(best) : -tie(best);
       if (found.value() < best.value() + margin || !Double.isFinite(best.value())) {
@@ -77,13 +82,14 @@ public final class VarianceSearch {
   }
 
   private Minimum descend(double[] start) {
-    Minimum found = QuasiNewton.minimize(deviance, start, deviance.inverseHessianGuess(start));
+    guess = deviance.inverseHessianGuess(start);
+    Minimum found = QuasiNewton.minimize(deviance, start, guess);
     evaluations += found.evaluations();
     double[] x = found.point();
     double value = found.value();
     for (int m = effects.parameterCount() - 1; m >= 0 && Double.isFinite(value); m--) {
       double kept = x[m];
-      if (kept != 0 && Math.abs(kept) < NEAR_ZERO) {
+      if (kept != 0 && Math.abs(kept) < NEAR_ZERO * Math.sqrt(guess[m + m * x.length])) {
         x[m] = 0;
         double atZero = evaluate(x);
         if (atZero <= found.value() + tie(found)) {
@@ -98,11 +104,11 @@ public final class VarianceSearch {
 
   /** A point just off the boundary that is lower than the one found, or else nothing. */
   private double[] lowerOffBoundary(Minimum found) {
-    if (!Double.isFinite(found.value()) || !effects.isSingular(found.point())) {
+    if (!Double.isFinite(found.value()) || !isSingular(found)) {
       return new double[0];
     }
     double[] x = found.point().clone();
-    double[] guess = deviance.inverseHessianGuess(x);
+    guess = deviance.inverseHessianGuess(x);
     for (int m = 0; m < effects.parameterCount(); m++) {
       if (x[m] == 0) {
         x[m] = PROBE * Math.sqrt(guess[m + m * x.length]);
@@ -120,7 +126,11 @@ public final class VarianceSearch {
     return deviance.value(x);
   }
 
-  private static double tie(Minimum found) {
-    return TIE + ROUNDING * Math.abs(found.value());
+  private boolean isSingular(Minimum found) {
+    return effects.isSingular(found.point(), deviance.unit());
+  }
+
+  private double tie(Minimum found) {
+    return TIE + deviance.rounding(found.value()) / 10;
   }
 }

@@ -14,9 +14,6 @@ public final class QuasiNewton {
   /** A search that rounding stops has converged if no more than this decrease was promised. */
   private static final double STALLED_TOLERANCE = 1e-5;
 
-  /** The relative rounding error of a value, within which only the slope judges a step. */
-  private static final double NOISE = 1e-13;
-
   private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double SUFFICIENT_FLATTENING = 0.9;
   private static final int MOST_TRIALS = 40;
@@ -90,7 +87,8 @@ public final class QuasiNewton {
 
   /** Moves along the direction, leaving the old point and gradient in the trial arrays. */
   private boolean search(double[] direction, double slope) {
-    double noise = NOISE * Math.abs(value);
+    // Within the rounding of the values, only the slope can judge a step.
+    double noise = objective.rounding(value);
     double shortStep = 0;
     double longStep = Double.POSITIVE_INFINITY;
     double step = 1;

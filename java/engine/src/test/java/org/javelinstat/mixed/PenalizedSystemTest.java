@@ -32,7 +32,10 @@ class PenalizedSystemTest {
       values[k] = system.logDeterminant(0) + 6 * Math.log(system.borderFactor(1, 1));
     }
     double[][] lambdaGradient = effects.newFactors();
-    system.addGradient(lambda, new double[] {0, 3}, lambdaGradient);
+    double[] pivots = system.pivotWeights(0);
+    pivots[pivots.length - 1] = 3;
+    system.invert(pivots);
+    system.addGradient(lambda, lambdaGradient);
     double[] gradient = new double[theta.length];
     effects.pullBack(theta, lambdaGradient, gradient);
     assertThat(Vectors.dot(gradient, direction))

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.ConditionalModes;
+import org.javelinstat.mixed.EffectProducts;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
@@ -29,6 +31,9 @@ public final class GaussianModel {
 
   /** The part of the criterion that depends on neither θ nor the response. */
   private final double constant;
+
+  /** The internal θ of the last fit. */
+  private double[] optimum = new double[0];
 
   private GaussianModel(
       MixedDesign design, double[] weights, double observations, double logWeights, boolean reml) {
@@ -89,6 +94,12 @@ public final class GaussianModel {
     return fitFrom(effects.internal(startTheta));
   }
 
+  /** The estimates of β and σ, and the criterion, with θ held at the given value. */
+  public GaussianFit fitAt(double[] response, double withinSumOfSquares, double[] theta) {
+    setResponse(response, withinSumOfSquares);
+    return estimates(new Minimum(effects.internal(theta), Double.NaN, true, 1));
+  }
+
   /** Takes out the least-squares fit first, so that no large mean cancels in the factor. */
   private void setResponse(double[] response, double withinSumOfSquares) {
     if (response.length != weights.length) {
@@ -106,17 +117,18 @@ public final class GaussianModel {
   }
 
   private GaussianFit fitFrom(double[] start) {
-    Minimum minimum = VarianceSearch.minimize(deviance, effects, start);
+    return estimates(VarianceSearch.minimize(deviance, effects, start));
+  }
+
+  private GaussianFit estimates(Minimum minimum) {
+    optimum = minimum.point();
     int p = leastSquares.length;
     double value = deviance.value(minimum.point());
     double variance = Double.isFinite(value) ? deviance.residualVariance() : Double.NaN;
-    double[] factor = new double[p * p];
+    double[] factor = system.borderFactor(p);
     double[] beta = new double[p];
     for (int j = 0; j < p; j++) {
       beta[j] = Double.isFinite(value) ? system.borderFactor(p, j) : Double.NaN;
-      for (int i = j; i < p; i++) {
-        factor[i + j * p] = system.borderFactor(i, j);
-      }
     }
     DenseCholesky.backward(factor, 0, p, beta, 0);
     Vectors.addScaled(1, leastSquares, beta);
@@ -128,8 +140,47 @@ public final class GaussianModel {
         Math.sqrt(variance),
         effects.reported(minimum.point()),
         value + constant,
-        effects.isSingular(minimum.point()),
+        effects.isSingular(minimum.point(), 1),
         minimum.converged(),
         minimum.evaluations());
+  }
+
+  /** The random effects and fitted values of the last fit. */
+  public ConditionalModes modes() {
+    deviance.value(optimum);
+    int p = leastSquares.length;
+    int q = effects.size();
+    // The last row of L⁻¹ is (−u, −β, 1) over r.
+    double[] solution = new double[q + p + 1];
+    solution[q + p] = -system.borderFactor(p, p);
+    system.backward(solution);
+    double[] fitted = new double[weights.length];
+    double[] scores = border[p].clone();
+    new EffectProducts(effects).addTo(deviance.lambda(), solution, new double[][] {fitted});
+    for (int j = 0; j < p; j++) {
+      Vectors.addScaled(solution[q + j], border[j], fitted);
+    }
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = weights[i] * (scores[i] - fitted[i]);
+    }
+    for (int j = 0; j < p; j++) {
+      Vectors.addScaled(leastSquares[j], border[j], fitted);
+    }
+    return ConditionalModes.of(
+        effects, system, optimum, scores, fitted, deviance.residualVariance());
+  }
+
+  /** The diagonal of the hat matrix of the last fit, which counts the estimation of β. */
+  public double[] leverages() {
+    deviance.value(optimum);
+    double[] pivots = system.pivotWeights(1);
+    pivots[pivots.length - 1] = 0;
+    system.invert(pivots);
+    double[] leverages = new double[weights.length];
+    system.addLeverages(effects.columns(), border, deviance.lambda(), (first, second) -> leverages);
+    for (int i = 0; i < leverages.length; i++) {
+      leverages[i] *= weights[i];
+    }
+    return leverages;
   }
 }

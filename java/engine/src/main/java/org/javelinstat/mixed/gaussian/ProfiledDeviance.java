@@ -2,7 +2,6 @@ package org.javelinstat.mixed.gaussian;
 
 import java.util.Arrays;
 import org.javelinstat.linalg.Matrices;
-import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
 import org.javelinstat.mixed.VarianceSearch;
@@ -22,6 +21,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   private final int fixedCount;
   private final int determinantColumns;
   private final double observations;
+  private final double residualDegrees;
   private final double[] pivotWeights;
   private final double[][] lambda;
   private final double[][] lambdaGradient;
@@ -39,8 +39,9 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     this.fixedCount = fixedCount;
     this.observations = observations;
     determinantColumns = reml ? fixedCount : 0;
-    pivotWeights = Vectors.filled(fixedCount + 1, reml ? 1 : 0);
-    pivotWeights[fixedCount] = observations - determinantColumns;
+    residualDegrees = observations - determinantColumns;
+    pivotWeights = system.pivotWeights(reml ? 1 : 0);
+    pivotWeights[pivotWeights.length - 1] = residualDegrees;
     lambda = effects.newFactors();
     lambdaGradient = effects.newFactors();
     forget();
@@ -61,7 +62,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
       value =
           system.factor(lambda)
               ? system.logDeterminant(determinantColumns)
-                  + pivotWeights[fixedCount] * (1 + Math.log(2 * Math.PI * residualVariance()))
+                  + residualDegrees * (1 + Math.log(2 * Math.PI * residualVariance()))
               : Double.POSITIVE_INFINITY;
     }
     return value;
@@ -70,7 +71,17 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   /** σ² at the last θ. */
   double residualVariance() {
     double r = system.borderFactor(fixedCount, fixedCount);
-    return r * r / pivotWeights[fixedCount];
+    return r * r / residualDegrees;
+  }
+
+  /** The divisor of the penalised sum of squares: n under ML, and n − p under REML. */
+  double residualDegrees() {
+    return residualDegrees;
+  }
+
+  /** Each term's Λ at the last θ. */
+  double[][] lambda() {
+    return lambda;
   }
 
   @Override
@@ -78,7 +89,8 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     for (double[] block : lambdaGradient) {
       Arrays.fill(block, 0);
     }
-    system.addGradient(lambda, pivotWeights, lambdaGradient);
+    system.invert(pivotWeights);
+    system.addGradient(lambda, lambdaGradient);
     effects.pullBack(theta, lambdaGradient, gradient);
   }
 

@@ -10,6 +10,7 @@ import net.jqwik.api.Property;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.ConditionalModes;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.RandomDesigns;
 import org.javelinstat.mixed.RandomTerm;
@@ -31,6 +32,19 @@ class GaussianModelTest {
     assertThat(fit.sigma()).isCloseTo(1, within(1e-5));
     assertThat(fit.theta()[0]).isCloseTo(Math.sqrt(26.0 / 3), within(1e-4));
     assertThat(fit.standardError(0)).isCloseTo(Math.sqrt(3), within(1e-4));
+  }
+
+  @Test
+  void theModesOfABalancedOneWayFitAreTheShrunkenGroupMeans() {
+    double shrinkage = 26.0 / 27;
+    GaussianModel model = GaussianModel.ofRows(oneWay(GROUP), Vectors.filled(9, 1), true);
+    model.fit(new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}, 0);
+    ConditionalModes modes = model.modes();
+    assertThat(modes.terms().get(0).b())
+        .containsExactly(new double[] {-3 * shrinkage, 0, 3 * shrinkage}, within(1e-5));
+    assertThat(modes.terms().get(0).covariances()[1]).isCloseTo(shrinkage / 3, within(1e-5));
+    assertThat(modes.predictor()[8]).isCloseTo(5 + 3 * shrinkage, within(1e-5));
+    assertThat(model.leverages()[0]).isCloseTo(shrinkage / 3 + (1 - shrinkage) / 9, within(1e-5));
   }
 
   @Test
