@@ -78,7 +78,7 @@ period_labels <- function(time.lab, periods) {
 warn_of_simulation <- function(schedule, drawn) {
   never <- which(treated_periods(schedule) == 0)
   if (length(never) > 0L) {
-    warn_user(length(never), " of the clusters, first cluster ", never[1L], ", are never treated.")
+    warn_user("These clusters are never treated: ", toString(never, width = 60L))
   }
   if (drawn$clipped > 0) {
     warn_user(sprintf(

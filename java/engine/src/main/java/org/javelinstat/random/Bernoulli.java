@@ -1,7 +1,13 @@
 package org.javelinstat.random;
 
+import java.util.Arrays;
+
 /** {@code rbinom(, 1, p)}: one comparison of a uniform with a threshold. */
 public final class Bernoulli implements Sampler {
+  // Looked up, because a branch on a random outcome cannot be predicted.
+  private static final double[] ONE_IF_BELOW = {0, 1};
+  private static final double[] ZERO_IF_BELOW = {1, 0};
+
   private final double probability;
   private final boolean drawn;
 
@@ -24,6 +30,15 @@ public final class Bernoulli implements Sampler {
       return probability;
     }
     return (random.uniform() < threshold) == mirrored ? 1 : 0;
+  }
+
+  @Override
+  public void fill(RRandom random, double[] out, int from, int count) {
+    if (drawn) {
+      random.fillByThreshold(threshold, mirrored ? ONE_IF_BELOW : ZERO_IF_BELOW, out, from, count);
+    } else {
+      Arrays.fill(out, from, from + count, probability);
+    }
   }
 
   @Override

@@ -266,11 +266,7 @@ public final class RRandom {
 
   /** Draws {@code count} uniforms, and returns how many are below a threshold of 1/2 or more. */
   int countBelow(double threshold, int count) {
-    // The smallest word whose uniform is not below the threshold; the quotient can be one out.
-    long limit = (long) (threshold / scale) - 1;
-    while ((double) limit * scale < threshold) {
-      limit++;
-    }
+    long limit = firstWordNotBelow(threshold);
     long below = 0;
     int left = count;
     while (left > 0) {
@@ -285,6 +281,32 @@ public final class RRandom {
       position = end;
     }
     return (int) below;
+  }
+
+  /** Draws {@code count} uniforms, and writes {@code values[1]} for those below the threshold. */
+  void fillByThreshold(double threshold, double[] values, double[] out, int from, int count) {
+    long limit = firstWordNotBelow(threshold);
+    for (int next = from; next < from + count; ) {
+      if (position == BLOCK) {
+        position = generator.refill(block);
+      }
+      int word = position;
+      int words = Math.min(from + count - next, BLOCK - word);
+      for (int i = 0; i < words; i++) {
+        out[next + i] = values[(int) ((Integer.toUnsignedLong(block[word + i]) - limit) >>> 63)];
+      }
+      position += words;
+      next += words;
+    }
+  }
+
+  /** The smallest word whose uniform is not below the threshold; the quotient can be one out. */
+  private long firstWordNotBelow(double threshold) {
+    long limit = (long) (threshold / scale) - 1;
+    while ((double) limit * scale < threshold) {
+      limit++;
+    }
+    return limit;
   }
 
   private double toUniform(int word) {

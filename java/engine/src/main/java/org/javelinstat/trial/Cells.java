@@ -44,12 +44,25 @@ public record Cells(int[] cluster, int[] period, int[] group, int[] size) {
 
   /** The number of clusters. */
   public int clusters() {
-    return Arrays.stream(cluster).max().orElse(-1) + 1;
+    return levels(cluster);
   }
 
   /** The number of periods. */
   public int periods() {
-    return Arrays.stream(period).max().orElse(-1) + 1;
+    return levels(period);
+  }
+
+  /** The number of groups. */
+  public int groups() {
+    return levels(group);
+  }
+
+  static int levels(int[] codes) {
+    int largest = -1;
+    for (int code : codes) {
+      largest = Math.max(largest, code);
+    }
+    return largest + 1;
   }
 
   /** Each cell's first row in the table, and then the number of rows. */

@@ -19,7 +19,7 @@ public record FixedEffects(Cells cells, double[][] columns, int[] tested) {
 
   /** Adds a factor, given as each cell's level; level 0 is the reference. */
   public FixedEffects with(int[] factor) {
-    int added = Arrays.stream(factor).max().orElse(0);
+    int added = Cells.levels(factor) - 1;
     double[][] wider = Arrays.copyOf(columns, columns.length + added);
     for (int column = columns.length; column < wider.length; column++) {
       wider[column] = new double[factor.length];

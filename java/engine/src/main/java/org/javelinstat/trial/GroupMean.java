@@ -1,7 +1,6 @@
 package org.javelinstat.trial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,7 +13,7 @@ import java.util.List;
 public record GroupMean(int period, int group, double mean) {
   /** Pools cell means over clusters, by period and then group, wherever there are subjects. */
   public static List<GroupMean> pool(Cells cells, double[] cellMeans) {
-    int groups = Arrays.stream(cells.group()).max().orElse(0) + 1;
+    int groups = cells.groups();
     double[] totals = new double[cells.periods() * groups];
     double[] subjects = new double[totals.length];
     for (int cell = 0; cell < cells.count(); cell++) {

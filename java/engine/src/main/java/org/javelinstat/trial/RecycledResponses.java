@@ -1,5 +1,6 @@
 package org.javelinstat.trial;
 
+import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.random.RRandom;
 
 /**
@@ -14,6 +15,7 @@ import org.javelinstat.random.RRandom;
 public record RecycledResponses(int[] cells, int source, double noise) implements Draw {
   @Override
   public void apply(Simulator simulator, RRandom random) {
+    Interrupts.check();
     int[] starts = simulator.rowStarts;
     int length = 0;
     for (int cell : cells) {

@@ -1,6 +1,7 @@
 package org.javelinstat.trial;
 
 import java.util.Arrays;
+import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.random.RRandom;
 
 /**
@@ -85,17 +86,15 @@ public final class Simulator {
 
   void drawResponses(int cell, RRandom random) {
     int size = trial.cells().size()[cell];
-    if (size == 0) {
-      return;
-    }
-    if (rows.length > 0) {
-      drawSubjects(cell, 0, size, rows, rowStarts[cell], random);
-      return;
-    }
     for (int done = 0; done < size; ) {
+      Interrupts.check();
       int count = Math.min(BATCH, size - done);
-      drawSubjects(cell, done, count, batch, 0, random);
-      sums.add(batch, 0, count);
+      if (rows.length > 0) {
+        drawSubjects(cell, done, count, rows, rowStarts[cell] + done, random);
+      } else {
+        drawSubjects(cell, done, count, batch, 0, random);
+        sums.add(batch, 0, count);
+      }
       done += count;
     }
     sums.moveTo(data, cell);

@@ -1,7 +1,6 @@
 package org.javelinstat.trial.design;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.javelinstat.trial.Cells;
@@ -67,12 +66,16 @@ public record ScheduledModel(
     }
     // The cell effects are drawn period by period, unlike the rows.
     int[] byPeriod = new int[cells.count()];
-    Arrays.setAll(byPeriod, cell -> cells.period()[cell] * clusters + cells.cluster()[cell]);
+    int[] byCluster = new int[cells.count()];
+    for (int cell = 0; cell < cells.count(); cell++) {
+      byPeriod[cell] = cells.period()[cell] * clusters + cells.cluster()[cell];
+      byCluster[cell] = cell;
+    }
     draws.add(GroupEffects.added(byPeriod, cells.count(), random.gamma()));
     if (random.zeta() > 0) {
       draws.add(PersonEffects.of(cells, random.zeta()));
     }
-    draws.add(new Responses(cells.where(cell -> true)));
+    draws.add(new Responses(byCluster));
     return draws;
   }
 }
