@@ -31,7 +31,7 @@ expect_same_draws <- function(sampler, ..., n = draws) {
   same <- actual == expected | (is.finite(expected) & abs(actual - expected) <= margin)
   same[is.na(expected)] <- is.na(actual[is.na(expected)])
   wrong <- which(is.na(same) | !same)
-  expect(
+  testthat::expect(
     length(actual) == length(expected) && !length(wrong) && identical(r_state(), end),
     paste0(label, ": the state differs, or the values at ", toString(head(wrong)))
   )
@@ -44,87 +44,89 @@ with_kinds <- function(generator, sample_kind, code) {
   code
 }
 
-for (generator in c("Mersenne-Twister", "L'Ecuyer-CMRG")) {
-  test_draws <- function(what, code, sample_kind = "Rejection") {
-    test_that(paste(what, "under", generator), {
-      with_kinds(generator, sample_kind, code)
-    })
-  }
-
-  test_draws("uniform, normal, exponential and t draws are R's", {
-    expect_same_draws("runif", 0, 1, n = draws + 1L)
-    expect_same_draws("runif", c(-3, 2), 7.1)
-    expect_same_draws("rnorm", 0, 1)
-    expect_same_draws("rnorm", 1.5, 2.3, n = 7L)
-    expect_same_draws("rnorm", c(-1, 4), c(0.1, 1, 3))
-    expect_same_draws("rexp")
-    for (df in c(0.7, 2, 5, 40, Inf)) expect_same_draws("rt", df)
-  })
-
-  test_draws("binomial draws are R's in every regime", {
-    for (size in c(1, 2, 59, 60, 100, 3000, 1e6, 5e7)) {
-      for (p in c(1e-9, 0.009, 0.2, 0.5, 0.5 + 2^-53, 0.97)) expect_same_draws("rbinom", size, p)
-    }
-    expect_same_draws("rbinom", 1, runif(997))
-    expect_same_draws("rbinom", 0:500, runif(997))
-  })
-
-  test_draws("Poisson draws are R's in every regime", {
-    for (mu in c(1e-8, 0.3, 3, 9.999, 10, 12.5, 30, 1e3, 1e6, 1e10)) expect_same_draws("rpois", mu)
-    expect_same_draws("rpois", exp(rnorm(997, 2, 2)))
-  })
-
-  test_draws("gamma draws are R's in every regime", {
-    for (shape in c(0.02, 0.5, 0.999, 1, 2, 3.686, 3.7, 13.022, 13.1, 500, 1e9)) {
-      expect_same_draws("rgamma", shape, 1.7)
-    }
-    expect_same_draws("rgamma", exp(rnorm(997, 1)), c(0.5, 3))
-  })
-
-  test_draws("negative binomial draws are R's by mean and by probability", {
-    for (size in c(0.3, 1, 6, 50, Inf)) expect_same_draws("rnbinom_mu", size, c(0.5, 8, 200))
-    for (size in c(0.3, 1, 6, 50)) expect_same_draws("rnbinom", size, c(0.05, 0.5, 0.99))
-  })
-
-  test_draws("degenerate and invalid parameters give R's values and use R's draws", {
-    edges <- c(NA, NaN, -Inf, -1, 0, 0.5, 1, 2.5, 40, Inf)
-    pairs <- expand.grid(a = edges, b = edges)
-    for (sampler in c("runif", "rnorm", "rbinom", "rgamma", "rnbinom", "rnbinom_mu")) {
-      expect_same_draws(sampler, pairs$a, pairs$b, n = 5L * nrow(pairs))
-    }
-    for (sampler in c("rpois", "rt")) expect_same_draws(sampler, edges, n = 50L)
-    for (edge in edges) {
-      expect_same_draws("rnorm", edge, 1, n = 3L)
-      expect_same_draws("rnorm", 1, edge, n = 3L)
-      expect_same_draws("rbinom", 1, edge, n = 3L)
-      expect_same_draws("rpois", edge, n = 3L)
-    }
-  })
-
-  test_draws("multinomial draws are R's for equal and unequal classes", {
-    skip_if_not(identical(.Machine$longdouble.digits, 64L), "R's shares depend on its long double")
-    for (classes in 1:60) expect_same_draws("rmultinom", 500, rep(1 / classes, classes), n = 20L)
-    for (classes in 2:30) {
-      weights <- c(runif(classes), 0, rep(runif(1), 2), 0)
-      expect_same_draws("rmultinom", 10 * classes, weights, n = 20L)
-    }
-    for (size in 0:2) expect_same_draws("rmultinom", size, c(1, 2, 3), n = 50L)
-  })
-
-  for (sample_kind in c("Rejection", "Rounding")) {
-    test_draws(paste("samples of kind", sample_kind, "are R's"), sample_kind = sample_kind, {
-      for (items in c(1, 2, 5, 1000, 32768, 32769, 65536, 65537)) {
-        expect_same_draws("sample.int", items, TRUE)
-        expect_same_draws("sample.int", items, FALSE, n = items)
-        expect_same_draws("sample.int", items, FALSE, n = items %/% 3)
-      }
-      for (items in c(1e7, 1e7 + 1, .Machine$integer.max)) {
-        expect_same_draws("sample.int", items, TRUE)
-        expect_same_draws("sample.int", items, FALSE)
-      }
+test_draws <- function(what, code, sample_kind = "Rejection") {
+  checks <- substitute(code)
+  for (generator in c("Mersenne-Twister", "L'Ecuyer-CMRG")) {
+    testthat::test_that(paste(what, "under", generator), {
+      with_kinds(generator, sample_kind, eval(checks))
     })
   }
 }
+
+test_draws("uniform, normal, exponential and t draws are R's", {
+  expect_same_draws("runif", 0, 1, n = draws + 1L)
+  expect_same_draws("runif", c(-3, 2), 7.1)
+  expect_same_draws("rnorm", 0, 1)
+  expect_same_draws("rnorm", 1.5, 2.3, n = 7L)
+  expect_same_draws("rnorm", c(-1, 4), c(0.1, 1, 3))
+  expect_same_draws("rexp")
+  for (df in c(0.7, 2, 5, 40, Inf)) expect_same_draws("rt", df)
+})
+
+test_draws("binomial draws are R's in every regime", {
+  for (size in c(1, 2, 59, 60, 100, 3000, 1e6, 5e7)) {
+    for (p in c(1e-9, 0.009, 0.2, 0.5, 0.5 + 2^-53, 0.97)) expect_same_draws("rbinom", size, p)
+  }
+  expect_same_draws("rbinom", 1, runif(997))
+  expect_same_draws("rbinom", 0:500, runif(997))
+})
+
+test_draws("Poisson draws are R's in every regime", {
+  for (mu in c(1e-8, 0.3, 3, 9.999, 10, 12.5, 30, 1e3, 1e6, 1e10)) expect_same_draws("rpois", mu)
+  expect_same_draws("rpois", exp(rnorm(997, 2, 2)))
+})
+
+test_draws("gamma draws are R's in every regime", {
+  for (shape in c(0.02, 0.5, 0.999, 1, 2, 3.686, 3.7, 13.022, 13.1, 500, 1e9)) {
+    expect_same_draws("rgamma", shape, 1.7)
+  }
+  expect_same_draws("rgamma", exp(rnorm(997, 1)), c(0.5, 3))
+})
+
+test_draws("negative binomial draws are R's by mean and by probability", {
+  for (size in c(0.3, 1, 6, 50, Inf)) expect_same_draws("rnbinom_mu", size, c(0.5, 8, 200))
+  for (size in c(0.3, 1, 6, 50)) expect_same_draws("rnbinom", size, c(0.05, 0.5, 0.99))
+})
+
+test_draws("degenerate and invalid parameters give R's values and use R's draws", {
+  edges <- c(NA, NaN, -Inf, -1, 0, 0.5, 1, 2.5, 40, Inf)
+  pairs <- expand.grid(a = edges, b = edges)
+  for (sampler in c("runif", "rnorm", "rbinom", "rgamma", "rnbinom", "rnbinom_mu")) {
+    expect_same_draws(sampler, pairs$a, pairs$b, n = 5L * nrow(pairs))
+  }
+  for (sampler in c("rpois", "rt")) expect_same_draws(sampler, edges, n = 50L)
+  for (edge in edges) {
+    expect_same_draws("rnorm", edge, 1, n = 3L)
+    expect_same_draws("rnorm", 1, edge, n = 3L)
+    expect_same_draws("rbinom", 1, edge, n = 3L)
+    expect_same_draws("rpois", edge, n = 3L)
+  }
+})
+
+test_draws("multinomial draws are R's for equal and unequal classes", {
+  skip_if_not(identical(.Machine$longdouble.digits, 64L), "R's shares depend on its long double")
+  for (classes in 1:60) expect_same_draws("rmultinom", 500, rep(1 / classes, classes), n = 20L)
+  for (classes in 2:30) {
+    weights <- c(runif(classes), 0, rep(runif(1), 2), 0)
+    expect_same_draws("rmultinom", 10 * classes, weights, n = 20L)
+  }
+  for (size in 0:2) expect_same_draws("rmultinom", size, c(1, 2, 3), n = 50L)
+})
+
+for (sample_kind in c("Rejection", "Rounding")) {
+  test_draws(paste("samples of kind", sample_kind, "are R's"), sample_kind = sample_kind, {
+    for (items in c(1, 2, 5, 1000, 32768, 32769, 65536, 65537)) {
+      expect_same_draws("sample.int", items, TRUE)
+      expect_same_draws("sample.int", items, FALSE, n = items)
+      expect_same_draws("sample.int", items, FALSE, n = items %/% 3)
+    }
+    for (items in c(1e7, 1e7 + 1, .Machine$integer.max)) {
+      expect_same_draws("sample.int", items, TRUE)
+      expect_same_draws("sample.int", items, FALSE)
+    }
+  })
+}
+
 
 test_that("extreme words and positions of the Mersenne Twister are read as R reads them", {
   with_kinds("Mersenne-Twister", "Rejection", {
