@@ -104,7 +104,7 @@ inform_of_generator <- function(recipe) {
     if (recipe$as_released) {
       "With options(javelin.as_released = TRUE), as now, javelin draws that version's own data."
     } else {
-      c(
+      paste0(
         "javelin draws the documented model, so its results differ. To reproduce that version's, ",
         "set options(javelin.as_released = TRUE)."
       )

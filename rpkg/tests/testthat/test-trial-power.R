@@ -66,6 +66,7 @@ test_that("the change of generator is told once in a session, and never when qui
   expect_silent(wedge_power(nsim = 2))
   said <- capture_messages(wedge_power(nsim = 2, quiet = FALSE))
   expect_match(paste(said, collapse = ""), "javelin.as_released.*Begin.*Complete")
+  expect_no_match(said[1], "does not draw.*does not draw")
   expect_length(capture_messages(wedge_power(nsim = 2, quiet = FALSE)), 2)
 })
 
