@@ -39,16 +39,42 @@ jvm_flags <- function() {
     "-Xrs", "-XX:-UsePerfData",
     if (!grepl("-XX:\\+Use\\w+GC", given)) "-XX:+UseSerialGC",
     if (!grepl("-Xm[xsn]|RAM|HeapSize|NewSize", given)) {
-      c("-XX:MaxRAMPercentage=50", "-XX:NewSize=32m")
+      c("-XX:MaxRAMPercentage=50", "-Xms96m")
     },
     user
   )
 }
 
+java_command <- function() {
+  java <- file.path(Sys.getenv("JAVA_HOME"), "bin", "java")
+  if (nzchar(Sys.getenv("JAVA_HOME")) && file.exists(java)) java else "java"
+}
+
+# A flag that Java rejects hangs rJava or ends R, so the user's are first tried in another process.
+# A plain heap size needs no trial, and an agent might wait for its debugger.
+check_jvm_flags <- function(flags) {
+  user <- as.character(getOption("java.parameters"))
+  if (all(grepl("^-Xmx([1-9][0-9]?[gG]|[1-9][0-9]{1,4}[mM])$", user)) ||
+    (isNamespaceLoaded("rJava") && rJava::.jvmState()$initialized) ||
+    !nzchar(Sys.which(java_command()))) {
+    return(invisible(NULL))
+  }
+  words <- shQuote(c(flags[!grepl("^-(agent|javaagent|Xrun)", flags)], "-version"))
+  output <- suppressWarnings(system2(java_command(), words, stdout = TRUE, stderr = TRUE))
+  if (!is.null(attr(output, "status"))) {
+    stop_javelin(
+      "Java does not start with `options(java.parameters = ", describe_value(user), ")`: ",
+      paste(output[seq_len(min(2L, length(output)))], collapse = "; "),
+      class = "javelin_jvm_error"
+    )
+  }
+}
+
 start_jvm <- function() {
   flags <- jvm_flags()
+  check_jvm_flags(flags)
   jar <- engine_jar()
-  # The system class loader is quicker than rJava's, which serves when the JVM is already running.
+  # The system class loader serves a JVM that starts here, and rJava's one that is already running.
   path <- paste(system.file("java", "boot", package = "rJava"), jar, sep = .Platform$path.sep)
   tryCatch(
     {

@@ -24,11 +24,6 @@ pipe_transport <- function() {
   }
 }
 
-java_command <- function() {
-  java <- file.path(Sys.getenv("JAVA_HOME"), "bin", "java")
-  if (nzchar(Sys.getenv("JAVA_HOME")) && file.exists(java)) java else "java"
-}
-
 start_engine_process <- function() {
   path <- tempfile(paste0("javelin-", Sys.getpid(), "-"), tempdir(check = TRUE))
   close(fifo(path, "w+b"))

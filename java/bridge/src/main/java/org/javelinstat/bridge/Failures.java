@@ -33,8 +33,9 @@ final class Failures {
   /** The message without package names, and the one line of javelin that a bug report needs. */
   private static String summary(Throwable failure) {
     String message = failure.getMessage();
-    if (message == null) {
-      message = failure.getClass().getSimpleName().replaceAll("Exception$|Error$", "");
+    if (message == null || !(failure instanceof IllegalStateException)) {
+      String kind = failure.getClass().getSimpleName().replaceAll("Exception$|Error$", "");
+      message = message == null ? kind : kind + ": " + message;
     }
     message = message.replaceAll("\\b(?:java|javax|jdk|org|dev)[./](?:[a-z0-9]+[./])+", "");
     for (StackTraceElement frame : failure.getStackTrace()) {
