@@ -6,11 +6,11 @@
 \alias{print.summary.crtpwr}
 \title{Print and summarise a simulated power analysis}
 \usage{
-\method{print}{crtpwr}(x, ...)
+print.crtpwr(x, ...)
 
-\method{summary}{crtpwr}(object, ...)
+summary.crtpwr(object, ...)
 
-\method{print}{summary.crtpwr}(x, ...)
+print.summary.crtpwr(x, ...)
 }
 \arguments{
 \item{x, object}{The result of a \verb{cps.*} function such as \code{\link[=cps.sw.normal]{cps.sw.normal()}}, or its summary.}

@@ -1,0 +1,141 @@
+# From a model frame to X and the random terms. No matrix here has row names.
+
+# model.matrix(), with a short cut for plain numeric columns.
+design_matrix <- function(terms, frame, contrasts = NULL) {
+  labels <- attr(terms, "term.labels")
+  columns <- .subset(frame, labels)
+  if (all(vapply(columns, function(x) is.numeric(x) && is.null(dim(x)), NA))) {
+    intercept <- attr(terms, "intercept") == 1L
+    rows <- .row_names_info(frame, 2L)
+    x <- as.double(unlist(c(if (intercept) list(rep.int(1, rows)), columns), use.names = FALSE))
+    dim(x) <- c(rows, intercept + length(labels))
+    dimnames(x) <- list(NULL, c(if (intercept) "(Intercept)", labels))
+    attr(x, "assign") <- c(if (intercept) 0L, seq_along(labels))
+    return(x)
+  }
+  terms <- stats::delete.response(terms)
+  used <- vapply(as.list(attr(terms, "variables"))[-1L], expression_text, "")
+  for (name in used) {
+    if (nlevels(.subset2(frame, name)) == 1L) {
+      stop_argument("The factor `", name, "` has one level in the rows used, so it has no effect.")
+    }
+  }
+  contrasts <- contrasts[names(contrasts) %in% used]
+  x <- stats::model.matrix.default(terms, frame, if (length(contrasts) > 0L) contrasts)
+  dimnames(x) <- list(NULL, dimnames(x)[[2L]])
+  x
+}
+
+check_contrasts <- function(contrasts, frame) {
+  if (length(contrasts) == 0L) {
+    return(NULL)
+  }
+  if (!is.list(contrasts) || is.null(names(contrasts))) {
+    stop_must_be("contrasts", "a list named after factors", contrasts)
+  }
+  for (name in names(contrasts)) {
+    if (!is.factor(frame[[name]]) && !is.logical(frame[[name]])) {
+      warn_user("`contrasts` names `", name, "`, which is not a factor of the model.")
+      contrasts[[name]] <- NULL
+    }
+  }
+  contrasts
+}
+
+# A factor of the combinations that occur, with the first variable changing slowest.
+grouping_factor <- function(group, frame) {
+  factors <- lapply(group_variables(group), function(variable) {
+    x <- .subset2(frame, expression_text(variable))
+    if (is.null(x) || NCOL(x) != 1L) {
+      stop_argument("The grouping factor `", expression_text(variable), "` must be one column.")
+    }
+    if (is.factor(x)) x else quick_factor(x)
+  })
+  if (length(factors) == 1L) factors[[1L]] else Reduce(cross_factors, factors)
+}
+
+# factor(), without turning each row into text.
+quick_factor <- function(x) {
+  values <- sort(unique(x))
+  labels <- as.character(values)
+  if (anyDuplicated(labels)) {
+    return(factor(x))
+  }
+  structure(match(x, values), levels = labels, class = "factor")
+}
+
+cross_factors <- function(first, second) {
+  width <- nlevels(second)
+  key <- (as.integer(first) - 1) * width + as.integer(second) - 1
+  seen <- sort(unique(key))
+  labels <- paste(levels(first)[seen %/% width + 1], levels(second)[seen %% width + 1], sep = ":")
+  structure(match(key, seen), levels = make.unique(labels), class = "factor")
+}
+
+# One random term for each bar, in the bars' order. `fixed` is a list of `terms` and their matrix
+# `X`, which a term with the same columns shares.
+random_terms <- function(bars, frame, env, fixed = NULL) {
+  lapply(bars, function(bar) {
+    terms <- stats::terms.formula(new_formula(NULL, bar$effects, env))
+    shared <- !is.null(fixed) && is.null(attr(fixed$X, "contrasts")) &&
+      identical(attr(terms, "term.labels"), attr(fixed$terms, "term.labels")) &&
+      attr(terms, "intercept") == attr(fixed$terms, "intercept")
+    columns <- if (shared) fixed$X else design_matrix(terms, frame)
+    if (ncol(columns) == 0L) {
+      stop_argument("The random term (", expression_text(bar_call(bar)), ") has no effects.")
+    }
+    check_finite_column(columns, "The random-effects column")
+    c(bar, list(
+      name = expression_text(bar$group), factor = grouping_factor(bar$group, frame),
+      columns = dimnames(columns)[[2L]], matrix = columns, terms = terms
+    ))
+  })
+}
+
+level_counts <- function(random) {
+  vapply(random, function(term) length(attr(term$factor, "levels")), 0L)
+}
+
+term_names <- function(random) {
+  vapply(random, function(term) term$name, "")
+}
+
+term_widths <- function(random) {
+  vapply(random, function(term) length(term$columns), 0L)
+}
+
+# lme4's order: the most levels first, and ties backwards if anything has to move.
+by_level_count <- function(random) {
+  counts <- level_counts(random)
+  if (is.unsorted(-counts)) random[rev(order(counts))] else random
+}
+
+# All of a model that does not depend on its family. `call` and `env` are as for mixed_frame().
+# `weights` and `offset` have a value for each row; `weighted` and `has_offset` say whether any
+# were given.
+mixed_parts <- function(formula, data, contrasts, call, env) {
+  formula <- as_model_formula(formula, env)
+  parsed <- parse_mixed_formula(formula, data)
+  if (length(parsed$bars) == 0L) {
+    stop_argument("`formula` has no random term, such as (1 | group). Use lm() or glm() for it.")
+  }
+  home <- environment(formula)
+  frame <- mixed_frame(new_formula(formula[[2L]], parsed$variables, home), data, call, env)
+  x <- design_matrix(parsed$terms, frame, check_contrasts(contrasts, frame))
+  check_finite_column(x, "The fixed-effects column")
+  weights <- frame_weights(frame)
+  offset <- check_finite_column(frame_offset(frame, parsed$terms), "The offset")
+  random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, X = x))
+  list(
+    call = call, formula = formula, terms = parsed$terms, frame = frame, X = x,
+    all_columns = as.character(dimnames(x)[[2L]]),
+    weights = if (is.null(weights)) rep.int(1, nrow(x)) else weights, weighted = !is.null(weights),
+    offset = if (is.null(offset)) numeric(nrow(x)) else offset, has_offset = !is.null(offset),
+    random = by_level_count(random)
+  )
+}
+
+# Rows of weight zero are not observations.
+observation_count <- function(parts) {
+  if (parts$weighted) sum(parts$weights > 0) else nrow(parts$X)
+}

@@ -1,0 +1,218 @@
+# Takes a mixed model's formula apart. A "bar" is one random term: a list of its `effects` and its
+# `group`, both expressions, and the name of its covariance `structure`.
+
+is_call_to <- function(x, names) {
+  is.call(x) && is.name(x[[1L]]) && any(as.character(x[[1L]]) == names)
+}
+
+# An expression as one string; a plain name has no backticks, as in a model frame's names.
+expression_text <- function(x) {
+  if (is.name(x)) as.character(x) else paste(deparse(x, 500L, backtick = TRUE), collapse = " ")
+}
+
+# Far quicker than as.formula(). `response` may be NULL.
+new_formula <- function(response, right, env) {
+  formula <- if (is.null(response)) call("~", right) else call("~", response, right)
+  class(formula) <- "formula"
+  environment(formula) <- env
+  formula
+}
+
+right_side <- function(x) {
+  if (is_call_to(x, "~")) x[[length(x)]] else x
+}
+
+add_terms <- function(left, right) {
+  if (is.null(left)) right else if (is.null(right)) left else call("+", left, right)
+}
+
+# A two-sided formula from a formula, a call or text, which then belongs to `env`.
+as_model_formula <- function(formula, env, name = "formula") {
+  check_given(formula, name)
+  if (is.character(formula)) {
+    text <- paste(formula, collapse = " ")
+    formula <- tryCatch(parse(text = text, keep.source = FALSE)[[1L]], error = function(e) text)
+  }
+  if (!is_call_to(formula, "~")) {
+    stop_must_be(name, "a formula such as y ~ x + (1 | group)", formula)
+  }
+  if (length(formula) != 3L) {
+    stop_argument("`", name, "` must be two-sided, with the response on the left of the ~.")
+  }
+  if (!is.null(environment(formula))) {
+    env <- environment(formula)
+  }
+  new_formula(formula[[2L]], formula[[3L]], env)
+}
+
+# Splits a right-hand side into its `fixed` part (NULL if it has none) and its `bars`, in formula
+# order. `structures` are the functions that may wrap a bar, as in ar1(0 + time | id).
+# `double_bar(effects, group)` gives the bars that `||` stands for.
+split_terms <- function(x, structures = NULL, double_bar = independent_bars) {
+  operator <- if (is.call(x) && is.name(x[[1L]])) as.character(x[[1L]]) else ""
+  if (operator == "|") {
+    return(list(fixed = NULL, bars = nested_bars(x[[2L]], x[[3L]])))
+  }
+  if (operator == "||") {
+    return(list(fixed = NULL, bars = double_bar(x[[2L]], x[[3L]])))
+  }
+  if (any(operator == structures) && is_call_to(x[[2L]], "|")) {
+    return(list(fixed = NULL, bars = nested_bars(x[[2L]][[2L]], x[[2L]][[3L]], operator)))
+  }
+  if (!any(operator == c("+", "-", "(", "*", ":", "/", "^", "%in%"))) {
+    return(list(fixed = x, bars = list()))
+  }
+  sides <- lapply(as.list(x)[-1L], split_terms, structures, double_bar)
+  first <- sides[[1L]]
+  last <- sides[[length(sides)]]
+  if (length(first$bars) + length(last$bars) == 0L) {
+    return(list(fixed = x, bars = list()))
+  }
+  join_sides(x, operator, first, last)
+}
+
+join_sides <- function(x, operator, first, last) {
+  if (operator == "(" || (operator == "+" && length(x) == 2L)) {
+    return(first)
+  }
+  if (operator == "+") {
+    return(list(fixed = add_terms(first$fixed, last$fixed), bars = c(first$bars, last$bars)))
+  }
+  if (operator != "-" || length(last$bars) > 0L) {
+    stop_argument(
+      "A random term can only be added to a formula, but it is part of `", expression_text(x), "`."
+    )
+  }
+  list(fixed = as.call(c(x[[1L]], first$fixed, last$fixed)), bars = first$bars)
+}
+
+nested_bars <- function(effects, group, structure = "us") {
+  lapply(expand_groups(group), function(one) {
+    list(effects = effects, group = one, structure = structure)
+  })
+}
+
+# a/b/c stands for c:(b:a), b:a and a.
+expand_groups <- function(group) {
+  if (!is_call_to(group, c("(", "/", "+", "*"))) {
+    return(list(group))
+  }
+  outer <- expand_groups(group[[2L]])
+  if (length(group) == 2L) {
+    return(outer)
+  }
+  inner <- expand_groups(group[[3L]])
+  switch(as.character(group[[1L]]),
+    "/" = c(lapply(inner, function(one) call(":", one, outer[[1L]])), outer),
+    "+" = c(outer, inner),
+    "*" = c(outer, inner, unlist(lapply(outer, function(left) {
+      lapply(inner, function(right) call(":", left, right))
+    })))
+  )
+}
+
+# (x || g) stands for (1 | g) + (0 + x | g).
+independent_bars <- function(effects, group) {
+  layout <- stats::terms(new_formula(NULL, effects, baseenv()))
+  slopes <- lapply(attr(layout, "term.labels"), function(label) {
+    call("+", 0, parse(text = label, keep.source = FALSE)[[1L]])
+  })
+  pieces <- c(if (attr(layout, "intercept") == 1L) list(1), slopes)
+  unlist(lapply(pieces, nested_bars, group), recursive = FALSE)
+}
+
+# The expressions whose interaction is the grouping factor.
+group_variables <- function(group) {
+  if (!is_call_to(group, c(":", "("))) {
+    return(list(group))
+  }
+  unlist(lapply(as.list(group)[-1L], group_variables), recursive = FALSE)
+}
+
+# The pieces of one formula: the `terms` of its fixed part, its `bars`, and `variables`, a
+# right-hand side that names all that they need. `...` goes to split_terms().
+parse_mixed_formula <- function(formula, data = NULL, ...) {
+  pieces <- split_terms(right_side(formula), ...)
+  response <- if (length(formula) == 3L) formula[[2L]]
+  variables <- if (is.null(pieces$fixed)) 1 else pieces$fixed
+  fixed <- new_formula(response, variables, environment(formula))
+  if (any(all.vars(variables) == ".")) {
+    if (!is.list(data)) {
+      stop_argument("A formula with `.` needs a data frame as `data`.")
+    }
+    fixed[[length(fixed)]] <- variables <- right_side(stats::terms(fixed, data = data))
+  }
+  for (bar in pieces$bars) {
+    for (needed in c(bar$effects, group_variables(bar$group))) {
+      variables <- call("+", variables, needed)
+    }
+  }
+  list(terms = stats::terms.formula(fixed), bars = pieces$bars, variables = variables)
+}
+
+bar_call <- function(bar) {
+  call("|", bar$effects, bar$group)
+}
+
+#' Take a mixed-model formula apart
+#'
+#' `findbars()` lists the random terms, with `||` and `/` written out. `nobars()` removes them, and
+#' `subbars()` turns their bars into `+`. `dummy()` makes indicator columns, so that single levels
+#' of a factor can have random effects of their own.
+#'
+#' @param term A formula, or its right-hand side.
+#' @param f A factor, or a vector to turn into one.
+#' @param levelsToKeep The levels that get a column; by default all but the first.
+#' @return `findbars()` gives a list of calls, or `NULL`; `nobars()` and `subbars()` give an object
+#'   like `term`; `dummy()` gives a matrix.
+#' @examples
+#' findbars(y ~ x + (x || a / b))
+#' nobars(y ~ x + (1 | g))
+#' subbars(y ~ x + (1 | g))
+#' dummy(c("a", "b", "c", "b"), "b")
+#' @export
+findbars <- function(term) {
+  bars <- split_terms(right_side(term))$bars
+  if (length(bars) > 0L) lapply(bars, bar_call)
+}
+
+#' @rdname findbars
+#' @export
+nobars <- function(term) {
+  fixed <- split_terms(right_side(term))$fixed
+  if (is.null(fixed)) {
+    fixed <- 1
+  }
+  if (!is_call_to(term, "~")) {
+    return(fixed)
+  }
+  term[[length(term)]] <- fixed
+  term
+}
+
+#' @rdname findbars
+#' @export
+subbars <- function(term) {
+  if (is_call_to(term, c("|", "||"))) {
+    term[[1L]] <- as.name("+")
+  }
+  if (is_call_to(term, c("~", "+", "-", "("))) {
+    for (i in seq_along(term)[-1L]) {
+      term[[i]] <- subbars(term[[i]])
+    }
+  }
+  term
+}
+
+#' @rdname findbars
+#' @export
+dummy <- function(f, levelsToKeep) {
+  f <- as.factor(f)
+  kept <- if (missing(levelsToKeep)) levels(f)[-1L] else levelsToKeep
+  if (is.numeric(kept)) {
+    kept <- levels(f)[kept]
+  }
+  columns <- outer(as.character(f), as.character(kept), "==") + 0
+  dimnames(columns) <- list(seq_along(f), kept)
+  columns
+}
