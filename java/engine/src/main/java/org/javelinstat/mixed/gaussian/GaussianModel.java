@@ -145,6 +145,11 @@ public final class GaussianModel {
         minimum.evaluations());
   }
 
+  /** The workspace as the last fit left it. */
+  FittedSystem fitted() {
+    return new FittedSystem(effects, system, deviance, fixed, optimum, observations);
+  }
+
   /** The random effects and fitted values of the last fit. */
   public ConditionalModes modes() {
     deviance.value(optimum);
