@@ -16,6 +16,7 @@ final class JobTable {
           case "bridge" -> DiagnosticJob.find(name);
           case "summary" -> SummaryJob.find(name);
           case "trial" -> TrialJob.find(name);
+          case "lme" -> LmeJob.find(name);
           case "mixed" -> MixedJob.find(name);
           case "random" -> RandomJob.find(name);
           default -> null;

@@ -6,7 +6,10 @@ import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.RandomTerm;
+import org.javelinstat.mixed.covariance.CompoundSymmetry;
 import org.javelinstat.mixed.covariance.Covariance;
+import org.javelinstat.mixed.covariance.Diagonal;
+import org.javelinstat.mixed.covariance.Isotropic;
 import org.javelinstat.mixed.covariance.Unstructured;
 import org.javelinstat.mixed.gaussian.GaussianModel;
 
@@ -40,11 +43,14 @@ final class MixedReader {
     String structure = term.text("structure");
     return switch (structure) {
       case "us" -> new Unstructured(size);
+      case "diag" -> new Diagonal(size);
+      case "isotropic" -> new Isotropic(size);
+      case "exchangeable" -> new CompoundSymmetry(size);
       default -> throw new IllegalArgumentException("There is no structure " + structure + ".");
     };
   }
 
-  private static int[] fromZero(int[] codes) {
+  static int[] fromZero(int[] codes) {
     int[] shifted = new int[codes.length];
     for (int row = 0; row < codes.length; row++) {
       shifted[row] = codes[row] - 1;

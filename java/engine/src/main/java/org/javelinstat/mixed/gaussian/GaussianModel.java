@@ -1,6 +1,7 @@
 package org.javelinstat.mixed.gaussian;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Vectors;
@@ -10,6 +11,7 @@ import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
 import org.javelinstat.mixed.VarianceSearch;
+import org.javelinstat.mixed.residual.ResidualStructure;
 import org.javelinstat.optim.Minimum;
 
 /**
@@ -18,6 +20,7 @@ import org.javelinstat.optim.Minimum;
  */
 public final class GaussianModel {
   private final double[] weights;
+  private final boolean cells;
   private final ColumnBasis fixed;
   private final RandomEffects effects;
   private final PenalizedSystem system;
@@ -35,13 +38,22 @@ public final class GaussianModel {
   /** The internal θ of the last fit. */
   private double[] optimum = new double[0];
 
+  /** The criterion of the last fit if that had a residual structure, or else null. */
+  private StructuredDeviance structured;
+
   private GaussianModel(
-      MixedDesign design, double[] weights, double observations, double logWeights, boolean reml) {
+      MixedDesign design,
+      double[] weights,
+      double observations,
+      double logWeights,
+      boolean cells,
+      boolean reml) {
     if (weights.length != design.rows()) {
       throw new IllegalArgumentException(
           "There are " + weights.length + " weights for " + design.rows() + " rows.");
     }
     this.weights = weights;
+    this.cells = cells;
     this.observations = observations;
     fixed = ColumnBasis.orthogonal(design.fixed(), weights, observations);
     int p = fixed.rank();
@@ -65,7 +77,7 @@ public final class GaussianModel {
         logWeights += weight == 1 ? 0 : Math.log(weight);
       }
     }
-    return new GaussianModel(design, weights, observations, logWeights, reml);
+    return new GaussianModel(design, weights, observations, logWeights, false, reml);
   }
 
   /**
@@ -74,7 +86,7 @@ public final class GaussianModel {
    * them.
    */
   public static GaussianModel ofCells(MixedDesign design, double[] counts, boolean reml) {
-    return new GaussianModel(design, counts, Vectors.sum(counts), 0, reml);
+    return new GaussianModel(design, counts, Vectors.sum(counts), 0, true, reml);
   }
 
   /** The columns of X that have coefficients; each of the others is aliased with earlier ones. */
@@ -94,14 +106,58 @@ public final class GaussianModel {
     return fitFrom(effects.internal(startTheta));
   }
 
+  /**
+   * Fits a response jointly with a structure for its residuals.
+   *
+   * @param withinSquares each cell's sum of squares about its mean, or nothing for single rows
+   */
+  public StructuredFit fit(double[] response, double[] withinSquares, ResidualStructure structure) {
+    if (withinSquares.length != (cells ? weights.length : 0)) {
+      throw new IllegalArgumentException("Each cell, but no single row, needs a sum of squares.");
+    }
+    removeLeastSquares(response);
+    double[] counts = weights.clone();
+    for (int i = 0; i < counts.length && !cells; i++) {
+      counts[i] = Math.signum(counts[i]);
+    }
+    Whitening.Rows rows =
+        new Whitening.Rows(effects.columns(), border, weights, counts, withinSquares);
+    structured =
+        new StructuredDeviance(
+            deviance, effects, structure, new Whitening(structure, system, rows));
+    return structured.complete(estimates(structured.minimize()));
+  }
+
+  /**
+   * Wald standard errors for the last fit, which had a residual structure: of each term's square
+   * matrix with standard deviations on the diagonal and correlations off it, then of the
+   * structure's parameters, then of σ. There are none unless the Hessian is positive definite.
+   */
+  public Optional<double[]> varianceErrors() {
+    if (structured == null) {
+      throw new IllegalStateException("the last fit had no residual structure");
+    }
+    return structured.standardErrors();
+  }
+
   /** The estimates of β and σ, and the criterion, with θ held at the given value. */
   public GaussianFit fitAt(double[] response, double withinSumOfSquares, double[] theta) {
     setResponse(response, withinSumOfSquares);
     return estimates(new Minimum(effects.internal(theta), Double.NaN, true, 1));
   }
 
-  /** Takes out the least-squares fit first, so that no large mean cancels in the factor. */
   private void setResponse(double[] response, double withinSumOfSquares) {
+    removeLeastSquares(response);
+    if (structured != null) {
+      structured = null;
+      system.assemble(effects.columns(), border, weights);
+    }
+    system.assembleLast(effects.columns(), border, weights, withinSumOfSquares);
+    deviance.forget();
+  }
+
+  /** Takes out the least-squares fit first, so that no large mean cancels in the factor. */
+  private void removeLeastSquares(double[] response) {
     if (response.length != weights.length) {
       throw new IllegalArgumentException(
           "The response has " + response.length + " values for " + weights.length + " rows.");
@@ -112,8 +168,6 @@ public final class GaussianModel {
       leastSquares[j] = Vectors.dot(weights, border[j], residual) / observations;
       Vectors.addScaled(-leastSquares[j], border[j], residual);
     }
-    system.assembleLast(effects.columns(), border, weights, withinSumOfSquares);
-    deviance.forget();
   }
 
   private GaussianFit fitFrom(double[] start) {
@@ -139,7 +193,7 @@ public final class GaussianModel {
         fixed.covarianceToOriginal(covariance),
         Math.sqrt(variance),
         effects.reported(minimum.point()),
-        value + constant,
+        value + constant + (structured == null ? 0 : structured.logDeterminant()),
         effects.isSingular(minimum.point(), 1),
         minimum.converged(),
         minimum.evaluations());
@@ -166,7 +220,10 @@ public final class GaussianModel {
       Vectors.addScaled(solution[q + j], border[j], fitted);
     }
     for (int i = 0; i < scores.length; i++) {
-      scores[i] = weights[i] * (scores[i] - fitted[i]);
+      scores[i] = (structured == null ? weights[i] : 1) * (scores[i] - fitted[i]);
+    }
+    if (structured != null) {
+      structured.whitening().solve(scores);
     }
     for (int j = 0; j < p; j++) {
       Vectors.addScaled(leastSquares[j], border[j], fitted);
@@ -177,6 +234,9 @@ public final class GaussianModel {
 
   /** The diagonal of the hat matrix of the last fit, which counts the estimation of β. */
   public double[] leverages() {
+    if (structured != null) {
+      throw new IllegalStateException("leverages need a fit without a residual structure");
+    }
     deviance.value(optimum);
     double[] pivots = system.pivotWeights(1);
     pivots[pivots.length - 1] = 0;

@@ -1,0 +1,5 @@
+/**
+ * Correlations and unequal variances of a linear mixed model's residuals, one small class each
+ * (Pinheiro and Bates 2000, chapter 5). May use {@code linalg}.
+ */
+package org.javelinstat.mixed.residual;
