@@ -230,6 +230,20 @@ public final class PenalizedSystem {
     }
   }
 
+  /** The diagonal of the hat matrix of the effects and the first few border columns. */
+  public double[] hatValues(
+      double[][][] z, double[][] borderColumns, double[][] lambda, double[] weights, int columns) {
+    double[] pivots = pivotWeights(0);
+    Arrays.fill(pivots, effects, effects + columns, 1);
+    invert(pivots);
+    double[] values = new double[weights.length];
+    addLeverages(z, borderColumns, lambda, new Shared(values));
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= weights[i];
+    }
+    return values;
+  }
+
   /** Adds to {@code gradient} the derivatives in each Λ of Σ cⱼ log Lⱼⱼ². */
   public void addGradient(double[][] lambda, double[][] gradient) {
     for (CrossBlock block : blocks) {

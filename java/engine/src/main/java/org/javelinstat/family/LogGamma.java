@@ -1,0 +1,101 @@
+package org.javelinstat.family;
+
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * Parts of log Γ(k) with three derivatives in log k. They come from Stirling's series (Abramowitz
+ * and Stegun 6.1.40) with its leading terms cancelled by hand, since a library's log-gamma and
+ * polygamma functions lose every digit of these differences when k is large.
+ */
+final class LogGamma {
+  /** From here on the series below is exact to double precision. */
+  private static final double LARGE = 10;
+
+  /** B₂ₙ / (2n (2n − 1)), the coefficient of x to the power 1 − 2n. */
+  private static final double[] STIRLING = {
+    1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156
+  };
+
+  private LogGamma() {}
+
+  /** log x!, for any x above −1. */
+  static double factorial(double x) {
+    return x == 0 || x == 1 ? 0 : Gamma.logGamma(x + 1);
+  }
+
+  /** Adds {@code sign} times log Γ(k) − k log k + k to the jet's dispersion part. */
+  static void addReduced(double sign, double k, double logK, Jet jet) {
+    double shift = Math.max(0, Math.ceil(LARGE - k));
+    addRemainder(sign, k, shift, jet);
+    jet.addDispersion(sign * (Logarithms.HALF_LOG_TWO_PI - logK / 2), -sign / 2, 0, 0);
+    if (shift > 0) {
+      addLeading(sign, k, shift, jet);
+      addProduct(-sign, k, 0, shift, jet);
+    }
+  }
+
+  /** Adds {@code sign} times log Γ(k + y) − log Γ(k) − y log k to the jet's dispersion part. */
+  static void addRising(double sign, double k, double y, Jet jet) {
+    if (y <= LARGE && y == Math.rint(y)) {
+      addProduct(sign, k, 0, y, jet);
+      return;
+    }
+    double shift = Math.max(0, Math.ceil(LARGE - k));
+    addLeading(sign, k, y + shift, jet);
+    addLeading(-sign, k, shift, jet);
+    addRemainder(sign, k, y + shift, jet);
+    addRemainder(-sign, k, shift, jet);
+    addProduct(sign, k, 0, shift, jet);
+    addProduct(-sign, k, y, shift, jet);
+  }
+
+  /** The sum of log(1 + (first + j) / k) over j below count. */
+  private static void addProduct(double sign, double k, double first, double count, Jet jet) {
+    double excess = 0;
+    for (int j = 0; j < count; j++) {
+      double ratio = (first + j) / k;
+      double share = ratio / (1 + ratio);
+      double spread = share * (1 - share);
+      excess += ratio * (1 + excess);
+      jet.addDispersion(0, -sign * share, sign * spread, -sign * spread * (1 - 2 * share));
+    }
+    jet.value += sign * Logarithms.log1p(excess);
+  }
+
+  /** (k + a − ½) log(1 + a / k) − a. */
+  private static void addLeading(double sign, double k, double a, Jet jet) {
+    double log = Logarithms.log1p(a / k);
+    double share = a / (k + a);
+    double spread = share * (1 - share);
+    double n = k + a - 0.5;
+    jet.addDispersion(
+        sign * (n * log - a),
+        sign * (k * log - n * share),
+        sign * (k * (log - 2 * share) + n * spread),
+        sign * (k * (log - 3 * share + 3 * spread) - n * spread * (1 - 2 * share)));
+  }
+
+  /** The remainder of Stirling's formula at k + a. */
+  private static void addRemainder(double sign, double k, double a, Jet jet) {
+    double inverse = 1 / (k + a);
+    double power = sign * inverse;
+    double value = 0;
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    for (int n = 0; n < STIRLING.length; n++) {
+      double term = STIRLING[n] * power;
+      double order = 2.0 * n + 1;
+      value += term;
+      first -= order * term;
+      second += order * (order + 1) * term;
+      third -= order * (order + 1) * (order + 2) * term;
+      power *= inverse * inverse;
+    }
+    double share = k * inverse;
+    first *= share;
+    second *= share * share;
+    third *= share * share * share;
+    jet.addDispersion(value, first, first + second, first + 3 * second + third);
+  }
+}

@@ -1,0 +1,205 @@
+package org.javelinstat.mixed.laplace;
+
+import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.javelinstat.linalg.ColumnBasis;
+import org.javelinstat.linalg.Matrices;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.ConditionalModes;
+import org.javelinstat.mixed.MixedDesign;
+import org.javelinstat.mixed.PenalizedSystem;
+import org.javelinstat.mixed.RandomEffects;
+import org.javelinstat.mixed.VarianceSearch;
+import org.javelinstat.optim.Curvature;
+import org.javelinstat.optim.Minimum;
+
+/**
+ * The generalised linear mixed model g(μ) = X β + offset + Z Λ u, with u ~ N(0, I), fitted by
+ * maximum likelihood with Fisher weights in the Laplace determinant, as lme4 defines it. The design
+ * is prepared once and fitted to any number of responses. An instance serves one thread.
+ */
+public final class GlmmModel {
+  /** A coefficient of a scaled column with a standard error above this many units is unbounded. */
+  private static final double UNBOUNDED = 100;
+
+  /** A step for the Hessian moves the linear predictor by at most this many units. */
+  private static final double LONGEST_STEP = 0.1;
+
+  private final GlmmSpec spec;
+  private final LaplaceDesign design;
+  private final ColumnBasis fixed;
+  private final RandomEffects effects;
+  private final GlmmObjective objective;
+
+  /** The internal parameters of the last fit. */
+  private double[] optimum = new double[0];
+
+  /**
+   * Prepares a design.
+   *
+   * @param sizes each row's number of trials times its weight; a row of size zero is left out
+   */
+  public GlmmModel(MixedDesign mixed, double[] offset, double[] sizes, GlmmSpec spec) {
+    if (offset.length != mixed.rows() || sizes.length != mixed.rows()) {
+      throw new IllegalArgumentException(
+          "The offset and the sizes must have a value for each of " + mixed.rows() + " rows.");
+    }
+    if (spec.quadraturePoints() > 1
+        && (mixed.terms().size() != 1 || mixed.terms().get(0).width() != 1)) {
+      throw new IllegalArgumentException(
+          "`nAGQ` above 1 needs a model with a single, scalar random-effects term.");
+    }
+    this.spec = spec;
+    double total = Vectors.sum(sizes);
+    fixed = ColumnBasis.orthogonal(mixed.fixed(), sizes, total);
+    effects = new RandomEffects(mixed.terms(), sizes, total);
+    List<LaplaceDesign.Predictor> predictors = new ArrayList<>();
+    predictors.add(new LaplaceDesign.Predictor(fixed, offset));
+    if (spec.family().hasDispersion()) {
+      double[][] intercept =
+          spec.estimatesDispersion()
+              ? new double[][] {Vectors.filled(mixed.rows(), 1)}
+              : new double[0][];
+      predictors.add(
+          new LaplaceDesign.Predictor(
+              ColumnBasis.scaled(intercept, Vectors.filled(intercept.length, 1)),
+              Vectors.filled(mixed.rows(), Math.log(spec.fixedDispersion().orElse(1)))));
+    }
+    design = new LaplaceDesign(predictors, effects, new int[mixed.terms().size()]);
+    objective = new GlmmObjective(design, spec, sizes);
+  }
+
+  /** The columns of X that have coefficients; each of the others is aliased with earlier ones. */
+  public int[] keptColumns() {
+    return fixed.kept().clone();
+  }
+
+  /** Fits a response. */
+  public GlmmFit fit(Response response, GlmmStart start) {
+    double[] x = begin(response, start);
+    if (x.length < objective.deviance.count()) {
+      return failure();
+    }
+    Minimum minimum = VarianceSearch.minimize(objective, effects, x);
+    optimum = minimum.point();
+    double criterion = objective.value(optimum);
+    if (!Double.isFinite(criterion)) {
+      return failure();
+    }
+    double[] beta = coefficients();
+    double[] covariance = objective.conditionalCovariance(optimum);
+    boolean separated = isUnbounded(covariance);
+    if (spec.quadraturePoints() > 0) {
+      covariance = marginalCovariance();
+    }
+    return new GlmmFit(
+        fixed.toOriginal(beta),
+        fixed.covarianceToOriginal(covariance),
+        effects.reported(optimum),
+        spec.estimatesDispersion()
+            ? Math.exp(optimum[optimum.length - 1])
+            : spec.fixedDispersion().orElse(1),
+        criterion,
+        effects.isSingular(optimum, objective.unit()),
+        separated,
+        minimum.converged(),
+        minimum.evaluations());
+  }
+
+  /**
+   * The criterion at given parameters, or infinity where a mean is impossible. With no quadrature
+   * points β is not used, and neither is a dispersion that the model does not estimate.
+   */
+  public double criterion(Response response, double[] theta, double[] beta, double dispersion) {
+    begin(response, new GlmmStart(theta, new double[0]));
+    double[] internalBeta =
+        spec.quadraturePoints() > 0 ? objective.internalBeta(beta) : new double[0];
+    optimum = objective.pack(objective.deviance, effects.internal(theta), internalBeta, dispersion);
+    return objective.value(optimum);
+  }
+
+  private double[] begin(Response response, GlmmStart start) {
+    Response.Rows rows = response.rows();
+    if (rows.y().length != design.rows()) {
+      throw new IllegalArgumentException(
+          "The response has " + rows.y().length + " values for " + design.rows() + " rows.");
+    }
+    for (int i = 0; i < design.rows(); i++) {
+      if (rows.weights()[i] > 0 && !spec.family().supports(rows.y()[i])) {
+        throw new IllegalArgumentException(
+            "The response must be "
+                + spec.family().support()
+                + ", but row "
+                + (i + 1)
+                + " is "
+                + rows.y()[i]
+                + ".");
+      }
+    }
+    return objective.start(response, start);
+  }
+
+  private double[] coefficients() {
+    double[] source =
+        spec.quadraturePoints() > 0 ? optimum : objective.deviance.likelihood.finder.mode;
+    int first = spec.quadraturePoints() > 0 ? effects.parameterCount() : effects.size();
+    return Arrays.copyOfRange(source, first, first + fixed.rank());
+  }
+
+  private boolean isUnbounded(double[] covariance) {
+    for (int j = 0; j < fixed.rank(); j++) {
+      if (Math.sqrt(covariance[j + j * fixed.rank()]) > UNBOUNDED * objective.unit()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A negative binomial size is held at its estimate, as in lme4; a scale varies with the rest. */
+  private double[] marginalCovariance() {
+    int count =
+        spec.family().isScaleFamily() ? optimum.length : effects.parameterCount() + fixed.rank();
+    double[] guess = objective.inverseHessianGuess(optimum);
+    double[] inverse =
+        Curvature.at(objective, optimum, guess, count, LONGEST_STEP * objective.unit()).inverse();
+    double[] covariance = Matrices.block(inverse, count, effects.parameterCount(), fixed.rank());
+    Vectors.setScaled(2, covariance, covariance);
+    return covariance;
+  }
+
+  private GlmmFit failure() {
+    int p = fixed.rank();
+    double unknown = Double.NaN;
+    return new GlmmFit(
+        Vectors.filled(p, unknown),
+        Vectors.filled(p * p, unknown),
+        Vectors.filled(effects.parameterCount(), unknown),
+        unknown,
+        unknown,
+        false,
+        false,
+        false,
+        0);
+  }
+
+  /** The random effects and linear predictor at the last fit or criterion, which must be finite. */
+  public ConditionalModes modes() {
+    objective.value(optimum);
+    LaplaceLikelihood likelihood = objective.deviance.likelihood;
+    double[] predictor = likelihood.finder.eta[MEAN].clone();
+    Vectors.addScaled(-1, design.predictors().get(MEAN).offset(), predictor);
+    return ConditionalModes.of(
+        effects, likelihood.determinant, optimum, likelihood.finder.rows.score[MEAN], predictor, 1);
+  }
+
+  /** The diagonal of the hat matrix of the last fit's working linear model. */
+  public double[] leverages() {
+    PenalizedSystem system = objective.borderedSystem(optimum);
+    double[] weights = objective.deviance.likelihood.meanWeights();
+    return system.hatValues(
+        effects.columns(), fixed.columns(), objective.deviance.lambda, weights, fixed.rank());
+  }
+}

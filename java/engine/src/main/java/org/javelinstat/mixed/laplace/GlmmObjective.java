@@ -1,0 +1,214 @@
+package org.javelinstat.mixed.laplace;
+
+import static org.javelinstat.mixed.laplace.LaplaceDesign.DISPERSION;
+import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
+
+import java.util.Arrays;
+import org.javelinstat.family.ExponentialFamily;
+import org.javelinstat.linalg.DenseCholesky;
+import org.javelinstat.linalg.Matrices;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.mixed.PenalizedSystem;
+import org.javelinstat.mixed.VarianceSearch;
+
+/** A generalised linear mixed model's deviance, with a start and a guess at its curvature. */
+final class GlmmObjective implements VarianceSearch.Deviance {
+  /** The standard deviation, in units, from which a search begins. */
+  private static final double START_DEVIATION = 0.6;
+
+  /** The mode behind a start may be this far from the least penalised deviance. */
+  private static final double START_TOLERANCE = 1e-3;
+
+  /** Keeps the first step in the log dispersion short where its likelihood is flat or concave. */
+  private static final double LEAST_DISPERSION_CURVATURE = 2;
+
+  /** The deviance that is minimised. */
+  final LaplaceDeviance deviance;
+
+  /** The deviance with β among the modes, which gives the start and R_X. */
+  private final LaplaceDeviance joint;
+
+  private final LaplaceDesign design;
+  private final GlmmSpec spec;
+  private final RowLikelihood rows;
+  private final double[] sizes;
+  private double unit = 1;
+
+  GlmmObjective(LaplaceDesign design, GlmmSpec spec, double[] sizes) {
+    this.design = design;
+    this.spec = spec;
+    this.sizes = sizes;
+    ExponentialFamily family = spec.family();
+    rows =
+        new RowLikelihood(
+            family, spec.link(), Response.ofRows(new double[0], new double[0], new double[0]));
+    boolean fisher = !family.isCanonical() || spec.link() != family.naturalLink();
+    int points = spec.quadraturePoints();
+    joint =
+        new LaplaceDeviance(design, new LaplaceLikelihood(design, rows, fisher && points == 0, 0));
+    deviance =
+        points == 0
+            ? joint
+            : new LaplaceDeviance(design, new LaplaceLikelihood(design, rows, fisher, points));
+  }
+
+  /** Takes a response, and returns the parameters to start from: empty if no mean is possible. */
+  double[] start(Response response, GlmmStart given) {
+    rows.setResponse(response);
+    Response.Rows data = response.rows();
+    double mean = overallMean(data);
+    double dispersion =
+        spec.fixedDispersion().orElse(startDispersion(data, Vectors.filled(sizes.length, mean)));
+    double eta = spec.link().predictor(mean);
+    unit =
+        spec.link().isUnitFree()
+            ? 1
+            : Math.sqrt(spec.family().variance(mean, dispersion))
+                / Math.abs(spec.link().slope(eta, mean));
+    double[] theta =
+        given.theta().length > 0
+            ? design.effects().internal(given.theta())
+            : design.effects().uniform(START_DEVIATION * unit);
+    double[] beta = given.beta().length > 0 ? internalBeta(given.beta()) : constantFit(eta);
+    joint.restart(new double[0], beta);
+    if (!joint.approachMode(pack(joint, theta, beta, dispersion), START_TOLERANCE)) {
+      // A mode on the edge of the link's range defeats Newton's method; small effects may avoid it.
+      joint.restart(new double[0], beta);
+      deviance.restart(new double[0], beta);
+      double[] cautious =
+          pack(deviance, design.effects().uniform(START_DEVIATION * unit / 100), beta, dispersion);
+      return Double.isFinite(value(cautious)) ? cautious : new double[0];
+    }
+    double[] mode = joint.likelihood.finder.mode.clone();
+    beta = Arrays.copyOfRange(mode, design.effects().size(), mode.length);
+    if (spec.estimatesDispersion()) {
+      double[] means = joint.likelihood.finder.eta[MEAN].clone();
+      for (int i = 0; i < means.length; i++) {
+        means[i] = spec.link().mean(means[i]);
+      }
+      dispersion = startDispersion(data, means);
+    }
+    deviance.restart(mode, beta);
+    return pack(deviance, theta, beta, dispersion);
+  }
+
+  double[] internalBeta(double[] beta) {
+    int p = design.columns(MEAN).length;
+    if (beta.length != p) {
+      throw new IllegalArgumentException(
+          "`start` must have " + p + " fixed effects, but has " + beta.length + ".");
+    }
+    return design.predictors().get(MEAN).fixed().fromOriginal(beta);
+  }
+
+  /** The parameters of a deviance; β is left out where it belongs to the mode. */
+  double[] pack(LaplaceDeviance target, double[] theta, double[] beta, double dispersion) {
+    double[] x = Arrays.copyOf(theta, target.count());
+    int first = target.firstCoefficient(MEAN);
+    System.arraycopy(beta, 0, x, first, target.firstCoefficient(MEAN + 1) - first);
+    if (spec.estimatesDispersion()) {
+      x[x.length - 1] = Math.log(dispersion);
+    }
+    return x;
+  }
+
+  private static double overallMean(Response.Rows data) {
+    return Vectors.dot(data.weights(), data.trials(), data.y())
+        / Vectors.dot(data.weights(), data.trials());
+  }
+
+  private double startDispersion(Response.Rows data, double[] means) {
+    double squares = 0;
+    double meanSquares = 0;
+    double count = 0;
+    for (int i = 0; i < means.length; i++) {
+      if (data.weights()[i] > 0) {
+        squares +=
+            data.weights()[i]
+                * data.trials()[i]
+                * (data.y()[i] - means[i])
+                * (data.y()[i] - means[i]);
+        meanSquares += means[i] * means[i];
+        count++;
+      }
+    }
+    return spec.family().startDispersion(Math.sqrt(meanSquares / count), squares / count);
+  }
+
+  /** The β that comes nearest to giving every row this linear predictor. */
+  private double[] constantFit(double eta) {
+    double[][] columns = design.columns(MEAN);
+    double[] target = Vectors.filled(sizes.length, eta);
+    Vectors.addScaled(-1, design.predictors().get(MEAN).offset(), target);
+    double[] beta = new double[columns.length];
+    for (int j = 0; j < beta.length; j++) {
+      beta[j] = Vectors.dot(sizes, columns[j], target) / Vectors.sum(sizes);
+    }
+    return beta;
+  }
+
+  @Override
+  public double value(double[] x) {
+    return deviance.value(x);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    deviance.gradient(x, gradient);
+  }
+
+  @Override
+  public double rounding(double value) {
+    return deviance.rounding(value);
+  }
+
+  @Override
+  public double unit() {
+    return unit;
+  }
+
+  /** The system bordered by X, factored with the determinant's weights at a finite point. */
+  PenalizedSystem borderedSystem(double[] x) {
+    value(x);
+    if (deviance != joint) {
+      joint.likelihood.finder.factor(
+          joint.likelihood.determinant, deviance.likelihood.weights, deviance.lambda);
+    }
+    return joint.likelihood.determinant;
+  }
+
+  /** (R_X' R_X)⁻¹ at a finite point. */
+  double[] conditionalCovariance(double[] x) {
+    int p = design.columns(MEAN).length;
+    return DenseCholesky.inverseFromFactor(borderedSystem(x).borderFactor(p), p);
+  }
+
+  @Override
+  public double[] inverseHessianGuess(double[] x) {
+    int n = x.length;
+    double[] guess = Matrices.identity(n);
+    if (!Double.isFinite(value(x))) {
+      return guess;
+    }
+    double[] curvatures =
+        design.effects().curvatures(x, Vectors.sum(deviance.likelihood.meanWeights()));
+    for (int m = 0; m < curvatures.length; m++) {
+      guess[m + m * n] = 1 / curvatures[m];
+    }
+    int first = deviance.firstCoefficient(MEAN);
+    int p = deviance.firstCoefficient(MEAN + 1) - first;
+    double[] covariance = p > 0 ? conditionalCovariance(x) : new double[0];
+    for (int e = 0; e < p * p; e++) {
+      guess[first + e % p + (first + e / p) * n] = covariance[e] / 2;
+    }
+    if (spec.estimatesDispersion()) {
+      int m = deviance.firstCoefficient(DISPERSION);
+      guess[m + m * n] =
+          1
+              / Math.max(
+                  LEAST_DISPERSION_CURVATURE,
+                  Math.abs(rows.dispersionCurvature(deviance.likelihood.finder.eta)));
+    }
+    return guess;
+  }
+}

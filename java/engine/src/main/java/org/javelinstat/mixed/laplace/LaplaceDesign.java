@@ -1,0 +1,48 @@
+package org.javelinstat.mixed.laplace;
+
+import java.util.List;
+import org.javelinstat.linalg.ColumnBasis;
+import org.javelinstat.mixed.RandomEffects;
+
+/**
+ * A model's linear predictors, on internally scaled columns. It is immutable.
+ *
+ * @param predictors the fixed part of each: the mean's, then the log dispersion's
+ * @param effects the random terms of all of them
+ * @param predictorOfTerm the predictor to which each term belongs
+ */
+record LaplaceDesign(List<Predictor> predictors, RandomEffects effects, int[] predictorOfTerm) {
+  static final int MEAN = 0;
+  static final int DISPERSION = 1;
+
+  /** The fixed part X β + offset of one linear predictor. */
+  record Predictor(ColumnBasis fixed, double[] offset) {}
+
+  int rows() {
+    return predictors.get(MEAN).offset().length;
+  }
+
+  double[][] columns(int predictor) {
+    return predictors.get(predictor).fixed().columns();
+  }
+
+  /** The predictor of a term; the border, which follows the last term, belongs to the mean. */
+  int predictorOf(int term) {
+    return term < predictorOfTerm.length ? predictorOfTerm[term] : MEAN;
+  }
+
+  /** Whether a predictor moves in the search for the modes. The mean always counts. */
+  boolean isRandom(int predictor) {
+    for (int owner : predictorOfTerm) {
+      if (owner == predictor) {
+        return true;
+      }
+    }
+    return predictor == MEAN;
+  }
+
+  /** A zero for each predictor and row. */
+  double[][] newRowValues() {
+    return new double[predictors.size()][rows()];
+  }
+}
