@@ -19,6 +19,7 @@ final class JobTable {
           case "lme" -> LmeJob.find(name);
           case "mixed" -> MixedJob.find(name);
           case "random" -> RandomJob.find(name);
+          case "contrast" -> ContrastJob.find(name);
           default -> null;
         };
     if (job == null) {

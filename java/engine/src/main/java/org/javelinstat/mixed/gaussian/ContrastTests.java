@@ -36,8 +36,11 @@ public record ContrastTests(
   public record Single(
       double estimate, double standardError, double statistic, double degrees, double pValue) {}
 
-  /** The F test of several contrasts, of which {@code rank} are independent. */
-  public record Joint(int rank, double statistic, double degrees, double pValue) {}
+  /**
+   * The F test of several contrasts, of which {@code rank} are independent. {@code unscaled} is the
+   * Wald statistic over the rank.
+   */
+  public record Joint(int rank, double statistic, double degrees, double pValue, double unscaled) {}
 
   /** The covariance of β that the statistics use. */
   public double[] adjustedCovariance() {
@@ -71,12 +74,12 @@ public record ContrastTests(
     }
     int q = whiten(rows, adjusted, estimates).length;
     if (q == 0) {
-      return new Joint(0, Double.NaN, Double.NaN, Double.NaN);
+      return new Joint(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     double wald = Vectors.dot(estimates, estimates) / q;
     return scaled
         ? kenwardRoger(whiten(rows, covariance, estimates), wald)
-        : joint(q, wald, pooledDegrees(rows, q));
+        : joint(q, wald, 1, pooledDegrees(rows, q));
   }
 
   private double[] internal(double[] contrast) {
@@ -131,7 +134,7 @@ public record ContrastTests(
       a2 += Vectors.dot(m, m);
     }
     if (q * a2 - a1 < EXACT * a1) {
-      return joint(q, wald, 2 * q / a2);
+      return joint(q, wald, 1, 2 * q / a2);
     }
     double b = (a1 + 6 * a2) / (2 * q);
     double g = ((q + 1) * a1 - (q + 4) * a2) / ((q + 2) * a2);
@@ -139,11 +142,11 @@ public record ContrastTests(
     double ratio = (1 - a2 / q) / (1 - (q - g) * step);
     double qRho = ratio * ratio * (1 + g * step) / (1 - (q + 2 - g) * step);
     double degrees = 4 + (q + 2) / (qRho - 1);
-    return joint(q, wald * degrees * (1 - a2 / q) / (degrees - 2), degrees);
+    return joint(q, wald, degrees * (1 - a2 / q) / (degrees - 2), degrees);
   }
 
-  private static Joint joint(int q, double statistic, double degrees) {
-    return new Joint(q, statistic, degrees, upperTail(statistic, q, degrees));
+  private static Joint joint(int q, double wald, double scale, double degrees) {
+    return new Joint(q, scale * wald, degrees, upperTail(scale * wald, q, degrees), wald);
   }
 
   private static double upperTail(double f, int q, double degrees) {
