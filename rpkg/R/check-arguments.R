@@ -156,3 +156,10 @@ join_words <- function(words, last = "or") {
   n <- length(words)
   if (n < 2L) words else paste(paste(words[-n], collapse = ", "), last, words[n])
 }
+
+# `what` is the feature that needs the suggested package.
+check_installed <- function(package, what) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    stop_javelin(what, " needs the package ", package, ". Run install.packages(\"", package, "\").")
+  }
+}
