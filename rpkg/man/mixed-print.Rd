@@ -20,7 +20,7 @@ formatVC(
   ...
 )
 
-print.javelin_mer(
+\method{print}{javelin_mer}(
   x,
   digits = max(3, getOption("digits") - 3),
   correlation = NULL,
@@ -30,15 +30,9 @@ print.javelin_mer(
   ...
 )
 
-summary.javelin_mer(
-  object,
-  correlation = NULL,
-  use.hessian = NULL,
-  ddf = NULL,
-  ...
-)
+\method{summary}{javelin_mer}(object, correlation = NULL, use.hessian = NULL, ddf = "lme4", ...)
 
-print.summary.javelin_mer(
+\method{print}{summary.javelin_mer}(
   x,
   digits = max(3, getOption("digits") - 3),
   correlation = NULL,
@@ -49,7 +43,7 @@ print.summary.javelin_mer(
   ...
 )
 
-print.javelin_varcorr(
+\method{print}{javelin_varcorr}(
   x,
   digits = max(3, getOption("digits") - 2),
   comp = "Std.Dev.",
@@ -57,9 +51,9 @@ print.javelin_varcorr(
   ...
 )
 
-print.javelin_ranef(x, ...)
+\method{print}{javelin_ranef}(x, ...)
 
-print.javelin_coef(x, ...)
+\method{print}{javelin_coef}(x, ...)
 }
 \arguments{
 \item{varcor}{The result of \code{VarCorr()}.}
@@ -86,8 +80,8 @@ shows them for up to \code{getOption("lme4.summary.cor.max", 12)} effects.}
 
 \item{use.hessian}{As for \link[=mixed-estimates]{vcov()}.}
 
-\item{ddf}{For a linear model, \code{"Satterthwaite"} or \code{"Kenward-Roger"}. \code{NULL} and \code{"lme4"} give
-t values alone.}
+\item{ddf}{For a linear model, \code{"Satterthwaite"} or \code{"Kenward-Roger"}. \code{"lme4"} gives t values
+alone.}
 
 \item{show.resids}{Whether to show the quartiles of the scaled residuals.}
 }

@@ -6,11 +6,11 @@
 \alias{print.summary.crtpwr}
 \title{Print and summarise a simulated power analysis}
 \usage{
-print.crtpwr(x, ...)
+\method{print}{crtpwr}(x, ...)
 
-summary.crtpwr(object, ...)
+\method{summary}{crtpwr}(object, ...)
 
-print.summary.crtpwr(x, ...)
+\method{print}{summary.crtpwr}(x, ...)
 }
 \arguments{
 \item{x, object}{The result of a \verb{cps.*} function such as \code{\link[=cps.sw.normal]{cps.sw.normal()}}, or its summary.}
