@@ -14,7 +14,7 @@ design_matrix <- function(terms, frame, contrasts = NULL) {
     return(x)
   }
   terms <- stats::delete.response(terms)
-  used <- vapply(as.list(attr(terms, "variables"))[-1L], expression_text, "")
+  used <- term_variables(terms)
   for (name in used) {
     if (nlevels(.subset2(frame, name)) == 1L) {
       stop_argument("The factor `", name, "` has one level in the rows used, so it has no effect.")
@@ -56,20 +56,20 @@ grouping_factor <- function(group, frame) {
 
 # factor(), without turning each row into text.
 quick_factor <- function(x) {
-  values <- sort(unique(x))
-  labels <- as.character(values)
+  coded <- code_labels(if (is.null(dim(x))) x else c(x))
+  labels <- as.character(coded$labels)
   if (anyDuplicated(labels)) {
     return(factor(x))
   }
-  structure(match(x, values), levels = labels, class = "factor")
+  structure(coded$codes, levels = labels, class = "factor")
 }
 
 cross_factors <- function(first, second) {
   width <- nlevels(second)
-  key <- (as.integer(first) - 1) * width + as.integer(second) - 1
-  seen <- sort(unique(key))
+  coded <- code_labels((as.integer(first) - 1) * width + as.integer(second))
+  seen <- coded$labels - 1
   labels <- paste(levels(first)[seen %/% width + 1], levels(second)[seen %% width + 1], sep = ":")
-  structure(match(key, seen), levels = make.unique(labels), class = "factor")
+  structure(coded$codes, levels = make.unique(labels), class = "factor")
 }
 
 # One random term for each bar, in the bars' order. `fixed` is a list of `terms` and their matrix
@@ -120,6 +120,7 @@ mixed_parts <- function(formula, data, contrasts, call, env) {
     stop_argument("`formula` has no random term, such as (1 | group). Use lm() or glm() for it.")
   }
   home <- environment(formula)
+  call$formula <- formula
   frame <- mixed_frame(new_formula(formula[[2L]], parsed$variables, home), data, call, env)
   x <- design_matrix(parsed$terms, frame, check_contrasts(contrasts, frame))
   check_finite_column(x, "The fixed-effects column")

@@ -24,8 +24,7 @@ nlme::VarCorr
 #'   `"postVar"` of each data frame. `postVar` is the older name.
 #' @param drop Whether a data frame of one column becomes a named vector.
 #' @param whichel The grouping factors to report.
-#' @param sigma For `VarCorr()` and `vcov()`, a residual standard deviation to use in place of the
-#'   estimate.
+#' @param sigma,sigm A residual standard deviation to use in place of the estimate.
 #' @param order `"cov.last"` lists a term's variances before its covariances; `"lower.tri"` follows
 #'   the lower triangle by columns.
 #' @param correlation Whether the correlation matrix is stored in the result's `factors` slot.
@@ -182,12 +181,19 @@ covariance_rows <- function(block, group, layout) {
 
 #' @rdname mixed-estimates
 #' @export
-vcov.javelin_mer <- function(object, correlation = TRUE, sigma = NULL, use.hessian = NULL, ...) {
-  as_covariance_matrix(object$vcov, check_flag(correlation))
+vcov.javelin_mer <- function(object, correlation = TRUE, sigm = NULL, use.hessian = NULL, ...) {
+  covariance <- object$vcov
+  if (!is.null(use.hessian) && !check_flag(use.hessian)) {
+    covariance <- unscaled_covariance(object) * effect_scale(object)^2
+  }
+  if (!is.null(sigm)) {
+    covariance <- covariance * (check_number(sigm, min = 0) / object$sigma)^2
+  }
+  as_covariance_matrix(covariance, check_flag(correlation))
 }
 
 #' @rdname mixed-estimates
-#' @importFrom stats sigma
+#' @importFrom stats coef sigma vcov
 #' @export
 sigma.javelin_mer <- function(object, ...) {
   object$sigma
