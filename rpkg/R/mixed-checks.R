@@ -119,7 +119,15 @@ report_fit <- function(fit, control, verbose) {
   }
   report_dropped(fit$X, control)
   singular <- control$checkConv$check.conv.singular
-  if (!fit$converged) {
+  if (fit$separated) {
+    spread <- sqrt(diag(fit$vcov) * colMeans(fit$X^2))
+    warn_user(
+      "The data are separated: some fixed effects, such as `", names(which.max(spread)), "`, have ",
+      "no finite estimate, and their standard errors mean nothing. The other estimates stand. Try ",
+      "merging levels whose responses are all alike, or leaving out the predictor.",
+      class = "javelin_separation_warning"
+    )
+  } else if (!fit$converged) {
     warn_user(
       "The fit failed to converge, so its estimates may be wrong. Try fewer random effects, or ",
       "other values for `start`.",

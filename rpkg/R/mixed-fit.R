@@ -3,15 +3,24 @@
 
 mixed_format_version <- 1L
 
-# What Java's MixedReader reads, from a fit or from its parts. `theta` and `beta` are a fit's.
+# What Java's MixedReader and GlmmReader read, from a fit or from its parts. `theta`, `beta`,
+# `sigma` and `dispersion` are a fit's.
 engine_model <- function(fit) {
   fit <- unclass(fit)
-  list(
+  model <- list(
     rows = nrow(fit$X), fixed = fit$X, response = fit[["y"]],
     weights = if (fit$weighted) fit$weights, offset = if (fit$has_offset) fit$offset,
     terms = lapply(fit$random, engine_term, fit$X), reml = fit$reml,
     theta = fit[["theta"]], beta = fit[["beta"]], sigma = fit[["sigma"]]
   )
+  if (!identical(fit$kind, "glmer")) {
+    return(model)
+  }
+  c(model, list(
+    family = family_name(fit$family), link = fit$family$link, nAGQ = fit$nAGQ,
+    trials = fit[["trials"]], size = if (!isTRUE(fit$size_estimated)) fit[["size"]],
+    dispersion = fit[["dispersion"]]
+  ))
 }
 
 engine_term <- function(term, fixed) {
@@ -46,8 +55,13 @@ new_mixed_fit <- function(parts, estimates) {
     modes = estimates$modes,
     eta = if (fit$has_offset) estimates$predictor + fit$offset else estimates$predictor,
     singular = estimates$singular, converged = estimates$converged,
-    evaluations = estimates$evaluations
+    evaluations = estimates$evaluations, separated = isTRUE(estimates$separated),
+    dispersion = estimates$dispersion
   )
+  if (isTRUE(fit$size_estimated)) {
+    fit$size <- estimates$dispersion
+    fit$family <- negative_binomial_family(fit$size, fit$family$link)
+  }
   fit[names(values)] <- values
   class(fit) <- c(paste0("javelin_", fit$kind), "javelin_mer", "javelin_mixed")
   fit

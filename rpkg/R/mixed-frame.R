@@ -137,9 +137,12 @@ response_label <- function(frame) {
 }
 
 numeric_response <- function(frame) {
-  y <- .subset2(frame, 1L)
+  numeric_values(.subset2(frame, 1L), response_label(frame))
+}
+
+numeric_values <- function(y, label) {
   if (!(is.numeric(y) || is.logical(y) || inherits(y, "difftime")) || NCOL(y) != 1L) {
-    stop_argument(response_label(frame), " must be one numeric column, not ", describe_value(y), ".")
+    stop_argument(label, " must be one numeric column, not ", describe_value(y), ".")
   }
-  check_finite_column(as.double(y), response_label(frame))
+  check_finite_column(as.double(y), label)
 }

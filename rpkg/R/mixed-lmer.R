@@ -109,8 +109,12 @@ held_theta <- function(parts, start) {
 # The criterion as a function of theta; for a generalised model with nAGQ > 0, of c(theta, beta).
 deviance_function <- function(parts) {
   model <- engine_model(parts)
-  job <- if (parts$kind == "glmer") "glmm.deviance" else "mixed.deviance"
+  general <- parts$kind == "glmer"
+  job <- if (general) "glmm.deviance" else "mixed.deviance"
+  count <- theta_count(parts$random)
+  total <- count + if (general && parts$nAGQ > 0L) length(kept_indices(parts)) else 0L
   function(theta) {
-    engine_call(job, list(model = model, at = check_numbers(theta)))$criterion
+    check_numbers(theta, lengths = total)
+    engine_call(job, list(model = model, at = theta, theta_count = count))$criterion
   }
 }

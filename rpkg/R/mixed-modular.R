@@ -44,8 +44,12 @@ modular_parts <- function(parts, control) {
   )
 }
 
+kept_indices <- function(parts) {
+  engine_call("mixed.columns", list(model = engine_model(parts)))$kept + 1L
+}
+
 independent_columns <- function(parts, control) {
-  kept <- engine_call("mixed.columns", list(model = engine_model(parts)))$kept + 1L
+  kept <- kept_indices(parts)
   if (length(kept) == ncol(parts$X)) {
     return(parts$X)
   }

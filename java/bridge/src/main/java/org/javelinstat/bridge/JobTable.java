@@ -17,6 +17,7 @@ final class JobTable {
           case "summary" -> SummaryJob.find(name);
           case "trial" -> TrialJob.find(name);
           case "lme" -> LmeJob.find(name);
+          case "glmm" -> GlmmJob.find(name);
           case "mixed" -> MixedJob.find(name);
           case "random" -> RandomJob.find(name);
           case "contrast" -> ContrastJob.find(name);

@@ -3,7 +3,7 @@ package org.javelinstat.bridge;
 import org.javelinstat.mixed.gaussian.GaussianFit;
 import org.javelinstat.mixed.gaussian.GaussianModel;
 
-/** The jobs {@code mixed.*}, behind lmer, glmer and their accessors. Each takes a {@code model}. */
+/** The jobs {@code mixed.*}, behind lmer and the accessors. Each takes a {@code model}. */
 final class MixedJob implements Job {
   private final String name;
 
@@ -13,7 +13,7 @@ final class MixedJob implements Job {
 
   static Job find(String name) {
     return switch (name) {
-      case "fit", "deviance", "leverages" -> new MixedJob(name);
+      case "fit", "deviance", "leverages", "columns" -> new MixedJob(name);
       default -> null;
     };
   }
@@ -22,6 +22,9 @@ final class MixedJob implements Job {
   public RList run(RList args, JobContext context) {
     RList model = args.list("model");
     GaussianModel gaussian = MixedReader.gaussian(model);
+    if (name.equals("columns")) {
+      return RList.builder().put("kept", gaussian.keptColumns()).build();
+    }
     double[] response = MixedReader.gaussianResponse(model);
     GaussianFit fit;
     if (args.has("at")) {

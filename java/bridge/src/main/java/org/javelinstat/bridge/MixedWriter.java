@@ -5,6 +5,9 @@ import java.util.List;
 import org.javelinstat.mixed.ConditionalModes;
 import org.javelinstat.mixed.gaussian.GaussianFit;
 import org.javelinstat.mixed.gaussian.GaussianModel;
+import org.javelinstat.mixed.laplace.GlmmFit;
+import org.javelinstat.mixed.laplace.GlmmModel;
+import org.javelinstat.mixed.laplace.GlmmSpec;
 
 /** Writes the estimates that R's {@code new_mixed_fit()} takes. */
 final class MixedWriter {
@@ -21,6 +24,24 @@ final class MixedWriter {
             .put("sigma", fit.sigma())
             .put("criterion", fit.criterion())
             .put("singular", fit.singular())
+            .put("converged", fit.converged())
+            .put("evaluations", fit.evaluations());
+    return Double.isFinite(fit.criterion()) ? withModes(reply, model.modes()) : reply;
+  }
+
+  /** The same for a generalised model. */
+  static RList.Builder glmm(GlmmModel model, GlmmSpec spec, GlmmFit fit) {
+    RList.Builder reply =
+        RList.builder()
+            .put("kept", model.keptColumns())
+            .put("beta", fit.beta())
+            .put("vcov", fit.covariance())
+            .put("theta", fit.theta())
+            .put("sigma", spec.family().sigma(fit.dispersion()))
+            .put("dispersion", fit.dispersion())
+            .put("criterion", fit.criterion())
+            .put("singular", fit.singular())
+            .put("separated", fit.separated())
             .put("converged", fit.converged())
             .put("evaluations", fit.evaluations());
     return Double.isFinite(fit.criterion()) ? withModes(reply, model.modes()) : reply;

@@ -5,6 +5,11 @@ import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
@@ -27,6 +32,9 @@ public final class GlmmModel {
 
   /** A step for the Hessian moves the linear predictor by at most this many units. */
   private static final double LONGEST_STEP = 0.1;
+
+  /** A profiled log dispersion is sought within this distance of its moment estimate. */
+  private static final double DISPERSION_RANGE = 20;
 
   private final GlmmSpec spec;
   private final LaplaceDesign design;
@@ -119,6 +127,22 @@ public final class GlmmModel {
         spec.quadraturePoints() > 0 ? objective.internalBeta(beta) : new double[0];
     optimum = objective.pack(objective.deviance, effects.internal(theta), internalBeta, dispersion);
     return objective.value(optimum);
+  }
+
+  /** The criterion at given θ and β, minimised over any dispersion that the model estimates. */
+  public double profiledCriterion(Response response, double[] theta, double[] beta) {
+    if (!spec.estimatesDispersion()) {
+      return criterion(response, theta, beta, 1);
+    }
+    double[] start = begin(response, new GlmmStart(theta, new double[0]));
+    double guess = start.length == 0 ? 0 : start[start.length - 1];
+    return new BrentOptimizer(1e-9, 1e-7)
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(d -> criterion(response, theta, beta, Math.exp(d))),
+            GoalType.MINIMIZE,
+            new SearchInterval(guess - DISPERSION_RANGE, guess + DISPERSION_RANGE, guess))
+        .getValue();
   }
 
   private double[] begin(Response response, GlmmStart start) {
