@@ -2,13 +2,30 @@
 % Please edit documentation in R/mixed-lmer.R
 \name{lmer}
 \alias{lmer}
+\alias{lmer2}
 \title{Fit a linear mixed model}
 \usage{
 lmer(
   formula,
   data = NULL,
   REML = TRUE,
-  control = NULL,
+  control = lmerControl(),
+  start = NULL,
+  verbose = 0L,
+  subset,
+  weights,
+  na.action,
+  offset,
+  contrasts = NULL,
+  devFunOnly = FALSE,
+  ...
+)
+
+lmer2(
+  formula,
+  data = NULL,
+  REML = TRUE,
+  control = lmerControl(),
   start = NULL,
   verbose = 0L,
   subset,
@@ -21,10 +38,55 @@ lmer(
 )
 }
 \arguments{
-\item{formula, data, REML, control, start, verbose, subset, weights, na.action, offset}{As in lme4.}
+\item{formula}{A two-sided formula with at least one random term, or the same as text.}
 
-\item{contrasts, devFunOnly, ...}{As in lme4.}
+\item{data}{A data frame. Other variables come from the formula's environment.}
+
+\item{REML}{Whether to maximise the restricted likelihood.}
+
+\item{control}{Settings from \code{\link[=lmerControl]{lmerControl()}}, or a list of them.}
+
+\item{start}{Starting values of theta (see \code{\link[=getME]{getME()}}), or a list of \code{theta} and \code{fixef}. The
+fixed effects of a linear model need no start, so there \code{fixef} has no effect.}
+
+\item{verbose}{If positive, the criterion, theta and the number of evaluations are printed.}
+
+\item{subset}{The rows to use.}
+
+\item{weights}{Prior weights: a row's residual variance is sigma^2 over its weight. Rows of
+weight zero are left out of the fit.}
+
+\item{na.action}{What to do with incomplete rows. \code{na.exclude} pads fitted values and residuals.}
+
+\item{offset}{A known part of the linear predictor, added to any in the formula.}
+
+\item{contrasts}{A list of contrasts for the fixed effects' factors.}
+
+\item{devFunOnly}{Whether to return the criterion as a function of theta, in place of a fit.}
+
+\item{...}{Arguments of older versions. \code{family} (with \code{nAGQ}) calls \code{\link[=glmer]{glmer()}}; \code{method} is
+\code{"REML"} or \code{"ML"}; \code{doFit = FALSE} returns what \code{\link[=lFormula]{lFormula()}} does; \code{model} and \code{x} have no
+effect.}
+}
+\value{
+A fit of class \code{javelin_lmer}. See \link{mixed-estimates}, \link{mixed-criteria}, \link{mixed-parts},
+\link{mixed-predict} and \code{\link[=getME]{getME()}}.
 }
 \description{
-Fit a linear mixed model
+Fits by restricted or full maximum likelihood, with the arguments of lme4's \code{lmer()}. \code{lmer2()}
+is an older name.
+}
+\details{
+A random term is \code{(effects | group)}. \code{(x || g)} stands for \code{(1 | g) + (0 + x | g)}, and
+\code{(1 | a/b)} for \code{(1 | b:a) + (1 | a)}. A group may be any expression, such as \code{factor(id)}.
+Aliased fixed-effects columns are dropped with a message. No result depends on the units or
+origin of a predictor, and a fit warns only if the search failed.
+}
+\examples{
+fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
+fixef(fit)
+}
+\references{
+Bates, Maechler, Bolker and Walker (2015). Fitting linear mixed-effects models using
+lme4. \emph{Journal of Statistical Software} 67(1).
 }
