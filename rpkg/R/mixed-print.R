@@ -41,7 +41,7 @@ print.javelin_mer <- function(x, digits = max(3, getOption("digits") - 3), corre
   print_model_title(method_title(x), class(x)[1L], shown_family(x))
   print_call_lines(x$call, x$formula)
   print_criteria(fit_criteria(x), 4L)
-  print_random_part(VarCorr(x), stats::nobs(x), group_counts(x), digits, ranef.comp, ...)
+  print_random_part(VarCorr(x), stats::nobs(x), ngrps(x), digits, ranef.comp, ...)
   print_estimates(x$beta, digits)
   writeLines(fit_notes(x))
   if (correlated && length(x$beta) > 1L) {
@@ -64,7 +64,7 @@ summary.javelin_mer <- function(object, correlation = NULL, use.hessian = NULL, 
     methTitle = if (ddf == "lme4") title else paste0(title, ". t-tests use ", ddf, "'s method"),
     objClass = class(object)[1L], isLmer = object$kind == "lmer", useScale = has_scale(object),
     logLik = stats::logLik(object), family = family$family, link = family$link,
-    ngrps = group_counts(object), coefficients = coefficient_table(object, ddf),
+    ngrps = ngrps(object), coefficients = coefficient_table(object, ddf),
     sigma = object$sigma, vcov = object$vcov, varcor = VarCorr(object),
     AICtab = fit_criteria(object), call = object$call, formula = object$formula,
     residuals = stats::residuals(object, type = "pearson", scaled = TRUE),
@@ -152,11 +152,6 @@ method_title <- function(fit) {
 
 shown_family <- function(fit) {
   if (fit$kind == "glmer") fit$family
-}
-
-group_counts <- function(fit) {
-  counts <- stats::setNames(as.double(level_counts(fit$random)), term_names(fit$random))
-  counts[!duplicated(names(counts))]
 }
 
 fit_criteria <- function(fit) {

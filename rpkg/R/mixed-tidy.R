@@ -103,14 +103,12 @@ observation_columns <- function(fit, ...) {
   family <- fit$family
   mu <- stats::fitted(fit)
   root_weights <- sqrt(fit$weights / family$variance(mu))
-  pearson <- stats::residuals(fit, type = "pearson")
-  hat <- if (fit$kind == "lmer") stats::hatvalues(fit)
   list(
-    .fitted = stats::predict(fit, ...), .resid = stats::residuals(fit), .hat = hat,
-    .cooksd = if (!is.null(hat)) (pearson / fit$sigma / (1 - hat))^2 * hat / length(fit$beta),
+    .fitted = stats::predict(fit, ...), .resid = stats::residuals(fit),
+    .hat = stats::hatvalues(fit), .cooksd = stats::cooks.distance(fit),
     .fixed = stats::predict(fit, re.form = NA), .mu = mu, .offset = fit$offset,
     .sqrtXwt = if (fit$kind != "nlmer") root_weights * family$mu.eta(fit$eta),
-    .sqrtrwt = root_weights, .weights = fit$weights, .wtres = pearson,
+    .sqrtrwt = root_weights, .weights = fit$weights, .wtres = row_residuals(fit, "pearson"),
     .eta = if (fit$kind == "glmer") fit$eta
   )
 }
