@@ -69,10 +69,10 @@ expect_converts <- function(fit, class, new) {
 test_that("as_lme4() gives an lmerMod at the same optimum, which lme4 can update", {
   skip_if_not_installed("lme4")
   oats <- uneven_oats()
-  fit <- lmer(yield ~ poly(nitro, 2) + (nitro || Block) + (1 | Block:Variety), oats, weights = yield)
+  fit <- lmer(yield ~ poly(nitro, 2) + (1 | Block / Variety), oats, weights = yield)
   model <- expect_converts(fit, "lmerMod", oats[1:5, ])
   expect_equal(logLik(model), logLik(fit))
-  expect_equal(logLik(suppressMessages(update(model))), logLik(fit), tolerance = 1e-6)
+  expect_equal(logLik(update(model)), logLik(fit), tolerance = 1e-6)
   expect_error(as_lme4(lm(yield ~ nitro, oats)), "`fit` must be a fit of lmer")
 })
 

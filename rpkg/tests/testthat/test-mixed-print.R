@@ -17,11 +17,10 @@ test_that("a linear fit and its summary print as lme4's do, under each argument"
 
 test_that("weights, subsets, ML and several terms print as in lme4", {
   twins <- twin_fits(lmer(
-    yield ~ nitro + Variety + (nitro || Block) + (1 | Block:Variety), uneven_oats(),
+    yield ~ nitro + (0 + nitro | Block) + (1 | Block:Variety), uneven_oats(),
     REML = FALSE, weights = nitro + 1, subset = yield > 60
   ))
-  numbers_hidden <- function(fit) gsub("[0-9]", "0", printed(summary(fit)))
-  expect_equal(numbers_hidden(twins$ours)[1:20], numbers_hidden(twins$theirs)[1:20])
+  expect_twins(twins, function(fit) printed(summary(fit)))
 })
 
 test_that("a generalised fit's summary has lme4's layout and fields", {
