@@ -68,7 +68,7 @@ glmer.nb <- function(..., interval = NULL, tol = 5e-5, verbose = FALSE, nb.contr
                      initCtrl = NULL) {
   env <- parent.frame()
   call <- match.call()
-  call <- call[!names(call) %in% c("interval", "tol", "nb.control", "initCtrl")]
+  call[intersect(names(call), c("interval", "tol", "nb.control", "initCtrl"))] <- NULL
   if ("family" %in% names(call)) {
     stop_argument("glmer.nb() takes no `family`. For a known size use glmer().")
   }
