@@ -34,6 +34,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/javelin.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
