@@ -30,8 +30,11 @@ public final class VarianceSearch {
   /** A zero is probed at this share of its guessed standard error. */
   private static final double PROBE = 0.05;
 
-  /** The deviations from which a search that ends on the boundary is tried again. */
-  private static final double[] RESTARTS = {1};
+  /** A deviation within so many guessed standard errors of zero may hide a minimum there, ... */
+  private static final double WITHIN_REACH = 2;
+
+  /** ... which is sought if zeroing it alone raises the deviance by less than this. */
+  private static final double SHALLOW = 0.1;
 
   private static final int MOST_ESCAPES = 5;
 
@@ -52,21 +55,31 @@ public final class VarianceSearch {
 
   private Minimum run(double[] start) {
     Minimum best = settle(start);
-    // A minimum on the boundary can have a better one inside.
-    for (double deviation : RESTARTS) {
-      if (best.converged() && !isSingular(best)) {
-        break;
-      }
-      double[] other = (best.converged() ? best.point() : start).clone();
-      System.arraycopy(
-          effects.uniform(deviation * deviance.unit()), 0, other, 0, effects.parameterCount());
-      Minimum found = settle(other);
-      double margin = found.converged() && !best.converged() ? tie(best) : -tie(best);
-      if (found.value() < best.value() + margin || !Double.isFinite(best.value())) {
-        best = found;
+    // A minimum on the boundary can have a better one inside, and the reverse.
+    if (!best.converged() || isSingular(best)) {
+      double[] inside = (best.converged() ? best.point() : start).clone();
+      System.arraycopy(effects.uniform(deviance.unit()), 0, inside, 0, effects.parameterCount());
+      best = better(best, settle(inside));
+    }
+    for (int m = 0; m < effects.parameterCount() && best.converged(); m++) {
+      double[] x = best.point().clone();
+      if (x[m] != 0 && effects.isScale(m) && Math.abs(x[m]) < WITHIN_REACH * standardError(m, x)) {
+        x[m] = 0;
+        if (evaluate(x) < best.value() + SHALLOW) {
+          best = better(best, settle(x));
+        }
       }
     }
     return new Minimum(best.point(), best.value(), best.converged(), evaluations);
+  }
+
+  private Minimum better(Minimum best, Minimum found) {
+    double margin = found.converged() && !best.converged() ? tie(best) : -tie(best);
+    return found.value() < best.value() + margin || !Double.isFinite(best.value()) ? found : best;
+  }
+
+  private double standardError(int parameter, double[] x) {
+    return Math.sqrt(guess[parameter + parameter * x.length]);
   }
 
   private Minimum settle(double[] start) {
@@ -89,7 +102,7 @@ public final class VarianceSearch {
     double value = found.value();
     for (int m = effects.parameterCount() - 1; m >= 0 && Double.isFinite(value); m--) {
       double kept = x[m];
-      if (kept != 0 && Math.abs(kept) < NEAR_ZERO * Math.sqrt(guess[m + m * x.length])) {
+      if (kept != 0 && Math.abs(kept) < NEAR_ZERO * standardError(m, x)) {
         x[m] = 0;
         double atZero = evaluate(x);
         if (atZero <= found.value() + tie(found)) {
@@ -111,7 +124,7 @@ public final class VarianceSearch {
     guess = deviance.inverseHessianGuess(x);
     for (int m = 0; m < effects.parameterCount(); m++) {
       if (x[m] == 0) {
-        x[m] = PROBE * Math.sqrt(guess[m + m * x.length]);
+        x[m] = PROBE * standardError(m, x);
         if (evaluate(x) < found.value() - tie(found)) {
           return x;
         }
