@@ -6,8 +6,9 @@
 #'
 #' For a linear model emmeans has `mode` (or `lmer.df`): `"kenward-roger"`, `"satterthwaite"` or
 #' `"asymptotic"`. Its options `pbkrtest.limit`, `lmerTest.limit`, `disable.pbkrtest` and
-#' `disable.lmerTest` hold, although those packages are not used. car's F tests are Kenward and
-#' Roger's.
+#' `disable.lmerTest` hold, although those packages are not used. For a fit by maximum likelihood,
+#' Kenward and Roger's standard errors and degrees of freedom are those of the REML fit. car's F
+#' tests are Kenward and Roger's too.
 #'
 #' @examples
 #' fit <- lmer(weight ~ Time + Diet + (1 | Chick), ChickWeight)
@@ -41,7 +42,7 @@ emm_basis.javelin_mer <- function(object, trms, xlev, grid, vcov.,
   }
   mode <- marginal_mode(lmer.df, stats::nobs(object), !missing(vcov.), list(...))
   if (mode != "asymptotic") {
-    tests <- contrast_tests(object, c(k = "Kenward-Roger", s = "Satterthwaite")[[substr(mode, 1, 1)]])
+    tests <- marginal_tests(object, mode)
     if (missing(vcov.)) {
       basis$V <- tests$vcov
     }
@@ -51,6 +52,18 @@ emm_basis.javelin_mer <- function(object, trms, xlev, grid, vcov.,
   }
   attr(basis$dffun, "mesg") <- mode
   basis
+}
+
+# Kenward and Roger's method is defined at the REML estimates.
+marginal_tests <- function(fit, mode) {
+  if (mode == "satterthwaite") {
+    return(contrast_tests(fit, "Satterthwaite"))
+  }
+  if (!fit$reml) {
+    fit$reml <- TRUE
+    fit <- fit_linear(fit, list(theta = fit$theta))
+  }
+  contrast_tests(fit, "Kenward-Roger")
 }
 
 # The basis for the fixed effects, with infinite degrees of freedom.

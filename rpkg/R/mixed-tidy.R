@@ -55,7 +55,9 @@ tidy.javelin_mer <- function(x, effects = c("ran_pars", "fixed"), scales = NULL,
     parm <- c(fixed = "beta_", ran_pars = "theta_")[intersect(effects, c("fixed", "ran_pars"))]
     likelihood_limits(x, parm, level, method, profile, ...)
   }
-  ddf <- if (is.null(ddf.method)) "lme4" else ddf.method
+  ddf <- check_choice(
+    c(ddf.method, "lme4")[1L], c("Satterthwaite", "Kenward-Roger", "lme4"), "ddf.method", TRUE
+  )
   bind_tidy(list(
     fixed = if ("fixed" %in% effects) {
       tidy_fixed(coefficient_table(x, ddf), level, limits, check_flag(exponentiate))

@@ -13,6 +13,13 @@ test_that("emmeans gives lme4's means under each kind of degrees of freedom", {
   expect_message(emmeans::emmeans(twins$ours, "Variety", pbkrtest.limit = 9), "are satterthwaite")
 })
 
+test_that("emmeans gives an ML fit of balanced data the exact degrees of freedom", {
+  for (package in c("emmeans", "pbkrtest")) skip_if_not_installed(package)
+  twins <- twin_fits(lmer(Reaction ~ Days + (Days | Subject), lme4::sleepstudy, REML = FALSE))
+  expect_twins(twins, function(fit) marginal(fit, "Days")$SE)
+  expect_equal(marginal(twins$ours, "Days")$df, 18 - 1, tolerance = 1e-6)
+})
+
 test_that("emmeans back-transforms a link, and knows what an empty cell leaves inestimable", {
   skip_if_not_installed("emmeans")
   expect_twins(herd_twins(), function(fit) marginal(fit, "period", type = "response"))
