@@ -1,0 +1,51 @@
+package org.javelinstat.mixed.simulate;
+
+import java.util.Arrays;
+import org.javelinstat.random.RRandom;
+
+/** Draws the responses, in row order, given the linear predictor. */
+public interface ResponseSampler {
+  /** The responses, which may take over the predictor's array. */
+  double[] draw(double[] predictor, RRandom random);
+
+  /** Adds normal errors with variances σ² / w. A row of weight zero gets the variance σ². */
+  record Normal(double sigma, double[] weights) implements ResponseSampler {
+    @Override
+    public double[] draw(double[] means, RRandom random) {
+      double[] errors = new double[means.length];
+      random.fillNormal(errors, 0, errors.length);
+      for (int i = 0; i < means.length; i++) {
+        means[i] += sigma * (weights[i] > 0 ? errors[i] / Math.sqrt(weights[i]) : errors[i]);
+      }
+      return means;
+    }
+  }
+
+  /**
+   * Adds residuals drawn with replacement. Each is standardised by its own row's weight and
+   * rescaled by that of the row it goes to; rows of weight zero give none and get none.
+   */
+  record Resampled(double[] pool, double[] weights) implements ResponseSampler {
+    /** A sampler of a fit's residuals on the scale of the response. */
+    public static Resampled of(double[] residuals, double[] weights) {
+      double[] pool = new double[residuals.length];
+      int size = 0;
+      for (int i = 0; i < pool.length; i++) {
+        if (weights[i] > 0) {
+          pool[size++] = residuals[i] * Math.sqrt(weights[i]);
+        }
+      }
+      return new Resampled(Arrays.copyOf(pool, size), weights);
+    }
+
+    @Override
+    public double[] draw(double[] means, RRandom random) {
+      for (int i = 0; i < means.length; i++) {
+        if (weights[i] > 0) {
+          means[i] += pool[random.index(pool.length)] / Math.sqrt(weights[i]);
+        }
+      }
+      return means;
+    }
+  }
+}
