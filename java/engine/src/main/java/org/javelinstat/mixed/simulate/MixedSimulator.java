@@ -34,4 +34,12 @@ public record MixedSimulator(double[] predictor, EffectSampler effects, Response
     }
     return reserved;
   }
+
+  /** Moves the stream past so many replicates in lme4's order. */
+  public void skip(int replicates, RRandom random) {
+    RRandom effectStream = reserveEffects(replicates, random);
+    for (int r = 0; r < replicates; r++) {
+      draw(effectStream, random);
+    }
+  }
 }

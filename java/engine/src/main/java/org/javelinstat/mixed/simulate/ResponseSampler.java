@@ -8,6 +8,14 @@ public interface ResponseSampler {
   /** The responses, which may take over the predictor's array. */
   double[] draw(double[] predictor, RRandom random);
 
+  /** Adds nothing. */
+  record Exact() implements ResponseSampler {
+    @Override
+    public double[] draw(double[] predictor, RRandom random) {
+      return predictor;
+    }
+  }
+
   /** Adds normal errors with variances σ² / w. A row of weight zero gets the variance σ². */
   record Normal(double sigma, double[] weights) implements ResponseSampler {
     @Override
