@@ -60,7 +60,7 @@ bootMer <- function(x, FUN, nsim = 1, seed = NULL, use.u = FALSE, re.form = NA,
   batches <- list()
   done <- 0L
   run_bootstrap(x, simulator, nsim, if (watched) nsim %/% 50L else nsim, function(replies) {
-    found <- workers$map(replies, replicate_statistics, x, FUN, length(t0))
+    found <- workers$map(replies, replicate_statistics, x, simulator$trials, FUN, length(t0))
     if (verbose) print_replicates(found, done)
     batches <<- c(batches, found)
     done <<- done + length(replies)
@@ -75,7 +75,7 @@ bootstrap_batch_rows <- 5e5
 # Hands the engine's replies to `take`, in order, at most `batch` at a time.
 run_bootstrap <- function(fit, simulator, nsim, batch, take) {
   nonlinear <- fit$kind == "nlmer"
-  means <- if (nonlinear) curve_answer(fit, failing = FALSE)
+  means <- if (nonlinear) forgiving(curve_answer(fit), length(fit$y))
   args <- list(
     kind = fit$kind, model = if (nonlinear) curve_model(fit) else engine_model(fit),
     simulator = simulator, nsim = nsim,
@@ -94,6 +94,16 @@ run_bootstrap <- function(fit, simulator, nsim, batch, take) {
   take(last$fits)
 }
 
+# An error in a nonlinear model's function fails only the replicate that met it.
+forgiving <- function(answer, rows) {
+  undefined <- list(list(means = rep(NaN, rows), gradient = numeric()))
+  function(question) {
+    tryCatch(answer(question), error = function(e) {
+      list(values = rep(undefined, length(question$sets)))
+    })
+  }
+}
+
 residual_simulator <- function(fit, use.u, has_re_form) {
   if (has_re_form || !check_flag(use.u)) {
     stop_argument("`type = \"semiparametric\"` needs `use.u = TRUE`, and no `re.form`.")
@@ -102,7 +112,7 @@ residual_simulator <- function(fit, use.u, has_re_form) {
     warn_user("Resampled residuals may not suit the family of a generalised model.")
   }
   simulator <- simulator_of(fit, NULL)
-  means <- fit$family$linkinv(fit$eta)
+  means <- fitted_means(fit)
   simulator[c("rows", "predictor", "residuals", "noise", "nonlinear")] <-
     list(length(means), means, fit$y - means, "residuals", FALSE)
   simulator
@@ -110,13 +120,13 @@ residual_simulator <- function(fit, use.u, has_re_form) {
 
 # The `values` of `statistic`, a column for each reply, and the text of each kind of condition.
 # One set of handlers serves all the replies, since setting them up costs more than a small FUN.
-replicate_statistics <- function(replies, fit, statistic, size) {
+replicate_statistics <- function(replies, fit, trials, statistic, size) {
   values <- matrix(NA_real_, size, length(replies))
   notes <- list(message = character(), warning = character(), error = character())
   note <- function(kind, condition) {
     notes[[kind]] <<- c(notes[[kind]], trimws(conditionMessage(condition)))
   }
-  rebuild <- replicate_builder(fit)
+  rebuild <- replicate_builder(fit, trials)
   i <- 0L
   while (i < length(replies)) {
     tryCatch(
@@ -150,9 +160,9 @@ sized_statistic <- function(statistic, fit, size) {
 }
 
 # A function from one of the engine's replies to its fit.
-replicate_builder <- function(fit) {
+replicate_builder <- function(fit, trials) {
   parts <- unclass(fit)
-  respond <- response_setter(parts)
+  respond <- response_setter(parts, trials)
   build <- if (parts$kind == "nlmer") new_nonlinear_fit else new_mixed_fit
   function(reply) {
     if (!is.null(reply$failure)) {

@@ -21,6 +21,8 @@ final class JobTable {
           case "mixed" -> MixedJob.find(name);
           case "random" -> RandomJob.find(name);
           case "contrast" -> ContrastJob.find(name);
+          case "nonlinear" -> NonlinearJob.find(name);
+          case "resample" -> SimulateJob.find(name);
           default -> null;
         };
     if (job == null) {
