@@ -111,7 +111,7 @@ residual_simulator <- function(fit, use.u, has_re_form) {
   if (fit$kind == "glmer") {
     warn_user("Resampled residuals may not suit the family of a generalised model.")
   }
-  simulator <- simulator_of(fit, NULL)
+  simulator <- suppressWarnings(simulator_of(fit, NULL))
   means <- fitted_means(fit)
   simulator[c("rows", "predictor", "residuals", "noise", "nonlinear")] <-
     list(length(means), means, fit$y - means, "residuals", FALSE)

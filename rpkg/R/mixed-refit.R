@@ -31,16 +31,16 @@ refit.javelin_mer <- function(object, newresp = NULL, rename.response = FALSE, m
   control$checkControl$check.rankX <- "ignore"
   parts <- unclass(object)
   if (!is.null(newresp)) {
-    parts$frame <- with_response(parts$frame, fitted_rows_of(newresp, parts$frame))
+    parts$frame <- with_frame_response(parts$frame, fitted_rows_of(newresp, parts$frame))
     if (check_flag(rename.response)) {
       parts <- with_response_name(parts, label)
     }
-    parts <- read_response(parts, control)
+    parts <- read_response(parts)
   }
   fit <- switch(parts$kind,
     lmer = fit_linear(parts, list(theta = parts$theta)),
     nlmer = fit_nonlinear(parts),
-    glmer = refit_general(parts)
+    glmer = fit_general(parts, list(theta = parts$theta, fixef = parts$beta))
   )
   report_fit(fit, control, 0L)
 }
@@ -66,7 +66,7 @@ fitted_rows_of <- function(response, frame) {
 }
 
 # Far quicker than the data frame's own method.
-with_response <- function(frame, response) {
+with_frame_response <- function(frame, response) {
   oldClass(frame) <- NULL
   frame[[1L]] <- response
   oldClass(frame) <- "data.frame"
@@ -89,9 +89,13 @@ with_response_name <- function(parts, label) {
 }
 
 # The parts with the response that their frame now holds.
-read_response <- function(parts, control) {
+read_response <- function(parts) {
   if (parts$kind == "glmer") {
-    return(read_general_response(parts, control))
+    # The earlier response may have put its trials into the weights.
+    prior <- frame_weights(parts$frame)
+    parts$weights <- if (is.null(prior)) rep.int(1, nrow(parts$frame)) else prior
+    parts$weighted <- !is.null(prior)
+    return(with_response(parts, .subset2(parts$frame, 1L)))
   }
   parts$y <- numeric_response(parts$frame)
   parts
@@ -103,22 +107,7 @@ response_setter <- function(parts, trials) {
   frame <- parts$frame
   function(y) {
     parts$y <- y
-    parts$frame <- with_response(frame, shape(y))
+    parts$frame <- with_frame_response(frame, shape(y))
     parts
-  }
-}
-
-# A function from a response as the engine draws it to the form that the model was given.
-response_shaper <- function(fit, trials) {
-  given <- .subset2(fit$frame, 1L)
-  if (fit$kind != "glmer" || (fit$family$family == "binomial") && NCOL(given) == 1L) {
-    return(if (is.factor(given)) function(y) factor(levels(given)[1L + y], levels(given)) else identity)
-  }
-  if (fit$family$family != "binomial") {
-    return(identity)
-  }
-  function(y) {
-    successes <- round(y * trials)
-    matrix(c(successes, trials - successes), ncol = 2L, dimnames = list(NULL, colnames(given)))
   }
 }

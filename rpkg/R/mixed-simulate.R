@@ -52,7 +52,10 @@ simulate.javelin_mer <- function(object, nsim = 1, seed = NULL, use.u = FALSE, r
   reply <- engine_call("resample.simulate", list(simulator = simulator, nsim = nsim),
     random = TRUE, answer = if (fit$kind == "nlmer") curve_answer(fit, rows$frame, rows$offset)
   )
-  shape <- if (cond.sim) response_shaper(fit, simulator$trials) else identity
+  if (any(vapply(reply$draws, function(draw) anyNA(draw$y), NA))) {
+    warn_user("Some draws are NaN, because the model gives their rows an impossible mean.")
+  }
+  shape <- if (cond.sim) response_shaper(fit, simulator$trials) else fit$family$linkinv
   simulation_table(lapply(reply$draws, function(draw) shape(draw$y)), rows$frame, omitted, state)
 }
 

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.gaussian.GaussianModel;
+import org.javelinstat.mixed.laplace.GlmmFit;
+import org.javelinstat.mixed.laplace.GlmmModel;
+import org.javelinstat.mixed.laplace.GlmmStart;
 import org.javelinstat.mixed.simulate.Bootstrap;
 import org.javelinstat.mixed.simulate.MixedSimulator;
 import org.javelinstat.random.RRandom;
@@ -33,6 +36,8 @@ final class BootstrapJob implements Job {
     if (args.text("kind").equals("nlmer")) {
       refits = new NonlinearRefits(model, context);
       control = control.withThreads(1);
+    } else if (args.text("kind").equals("glmer")) {
+      refits = new GeneralRefits(model);
     } else {
       refits = new GaussianRefits(model);
     }
@@ -108,6 +113,30 @@ final class BootstrapJob implements Job {
       double[] shifted = response.clone();
       Vectors.addScaled(-1, offset, shifted);
       return MixedWriter.gaussian(gaussian, gaussian.fit(shifted, 0, theta));
+    }
+  }
+
+  private static final class GeneralRefits implements Refits {
+    private final RList model;
+    private GlmmModel glmm;
+
+    GeneralRefits(RList model) {
+      this.model = model;
+    }
+
+    @Override
+    public Refits another() {
+      return new GeneralRefits(model);
+    }
+
+    @Override
+    public RList.Builder estimates(double[] response) {
+      if (glmm == null) {
+        glmm = GlmmReader.model(model);
+      }
+      GlmmStart start = new GlmmStart(model.doubles("theta"), model.doubles("beta"));
+      GlmmFit fit = glmm.fit(GlmmReader.response(model, response), start);
+      return MixedWriter.glmm(glmm, GlmmReader.spec(model), fit);
     }
   }
 

@@ -34,8 +34,12 @@ final class GlmmReader {
     return model.has("size") ? spec.withFixedDispersion(model.number("size")) : spec;
   }
 
-  /** R's weights include the trials, and the engine's do not. */
   static Response response(RList model) {
+    return response(model, model.doubles("response"));
+  }
+
+  /** R's weights include the trials, and the engine's do not. */
+  static Response response(RList model, double[] values) {
     double[] weights = MixedReader.weights(model).clone();
     double[] trials =
         model.has("trials") ? model.doubles("trials").clone() : Vectors.filled(weights.length, 1);
@@ -43,10 +47,10 @@ final class GlmmReader {
       trials[i] = trials[i] > 0 ? trials[i] : 1;
       weights[i] /= trials[i];
     }
-    return Response.ofRows(model.doubles("response"), trials, weights);
+    return Response.ofRows(values, trials, weights);
   }
 
-  private static ExponentialFamily family(String name) {
+  static ExponentialFamily family(String name) {
     return switch (name) {
       case "binomial" -> new BinomialFamily();
       case "poisson" -> new PoissonFamily();
@@ -58,7 +62,7 @@ final class GlmmReader {
     };
   }
 
-  private static Link link(String name) {
+  static Link link(String name) {
     return name.equals("1/mu^2")
         ? Link.INVERSE_SQUARE
         : Link.valueOf(name.toUpperCase(Locale.ROOT));

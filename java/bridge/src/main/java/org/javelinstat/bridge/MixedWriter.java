@@ -15,18 +15,20 @@ final class MixedWriter {
 
   /** The model's last fit. One that failed has a criterion that is not finite, and no modes. */
   static RList.Builder gaussian(GaussianModel model, GaussianFit fit) {
-    RList.Builder reply =
-        RList.builder()
-            .put("kept", model.keptColumns())
-            .put("beta", fit.beta())
-            .put("vcov", fit.covariance())
-            .put("theta", fit.theta())
-            .put("sigma", fit.sigma())
-            .put("criterion", fit.criterion())
-            .put("singular", fit.singular())
-            .put("converged", fit.converged())
-            .put("evaluations", fit.evaluations());
+    RList.Builder reply = estimates(fit).put("kept", model.keptColumns());
     return Double.isFinite(fit.criterion()) ? withModes(reply, model.modes()) : reply;
+  }
+
+  static RList.Builder estimates(GaussianFit fit) {
+    return RList.builder()
+        .put("beta", fit.beta())
+        .put("vcov", fit.covariance())
+        .put("theta", fit.theta())
+        .put("sigma", fit.sigma())
+        .put("criterion", fit.criterion())
+        .put("singular", fit.singular())
+        .put("converged", fit.converged())
+        .put("evaluations", fit.evaluations());
   }
 
   /** The same for a generalised model. */

@@ -48,6 +48,12 @@ final class SimulateJob implements Job {
     return switch (simulator.text("noise")) {
       case "normal" -> new ResponseSampler.Normal(simulator.number("sigma"), weights);
       case "residuals" -> ResponseSampler.Resampled.of(simulator.doubles("residuals"), weights);
+      case "family" ->
+          new ResponseSampler.OfFamily(
+              GlmmReader.family(simulator.text("family")),
+              GlmmReader.link(simulator.text("link")),
+              simulator.doubles("trials"),
+              simulator.doubles("dispersions"));
       default -> new ResponseSampler.Exact();
     };
   }

@@ -1,6 +1,8 @@
 package org.javelinstat.mixed.simulate;
 
 import java.util.Arrays;
+import org.javelinstat.family.Family;
+import org.javelinstat.family.Link;
 import org.javelinstat.random.RRandom;
 
 /** Draws the responses, in row order, given the linear predictor. */
@@ -26,6 +28,19 @@ public interface ResponseSampler {
         means[i] += sigma * (weights[i] > 0 ? errors[i] / Math.sqrt(weights[i]) : errors[i]);
       }
       return means;
+    }
+  }
+
+  /** Draws from a family. A response with several trials is a proportion of them. */
+  record OfFamily(Family family, Link link, double[] trials, double[] dispersions)
+      implements ResponseSampler {
+    @Override
+    public double[] draw(double[] predictor, RRandom random) {
+      for (int i = 0; i < predictor.length; i++) {
+        double drawn = family.draw(random, link.mean(predictor[i]), trials[i], dispersions[i]);
+        predictor[i] = drawn / Math.max(1, trials[i]);
+      }
+      return predictor;
     }
   }
 
