@@ -2,7 +2,6 @@
 # attaches those packages still finds them. Only each database's index is read here; a data set is
 # read on first use, and neither package is loaded.
 .onLoad <- function(libname, pkgname) {
-  register_formula_simulator()
   for (package in c("lme4", "nlme")) {
     index <- system.file("data", "Rdata.rdx", package = package)
     if (nzchar(index)) {

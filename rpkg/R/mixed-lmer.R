@@ -108,6 +108,9 @@ held_theta <- function(parts, start) {
 
 # The criterion as a function of theta; for a generalised model with nAGQ > 0, of c(theta, beta).
 deviance_function <- function(parts) {
+  if (parts$kind == "nlmer") {
+    return(nonlinear_deviance(parts))
+  }
   model <- engine_model(parts)
   general <- parts$kind == "glmer"
   job <- if (general) "glmm.deviance" else "mixed.deviance"

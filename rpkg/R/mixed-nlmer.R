@@ -40,7 +40,7 @@ nlmer <- function(formula, data = NULL, control = nlmerControl(), start = NULL, 
   parts$nAGQ <- as.integer(nAGQ)
   check_design_size(parts, control)
   if (check_flag(devFunOnly)) {
-    return(nonlinear_deviance(parts))
+    return(deviance_function(parts))
   }
   report_fit(fit_nonlinear(parts), control, verbose)
 }

@@ -72,9 +72,15 @@ response_shaper <- function(fit, trials) {
   }
 }
 
-# The method of simulate() for formulas, which .onLoad registers unless another package has one.
-simulate_formula <- function(object, nsim = 1, seed = NULL, newdata = NULL, newparams = NULL,
+# The default method, because lme4 registers one for formulas and R reports each one overwritten.
+
+#' @rdname simulate.javelin_mer
+#' @export
+simulate.default <- function(object, nsim = 1, seed = NULL, newdata = NULL, newparams = NULL,
                              family = NULL, weights = NULL, ...) {
+  if (!inherits(object, "formula")) {
+    stop_must_be("object", "a formula, or a fit that has a method for simulate()", object)
+  }
   if (!is.data.frame(newdata)) {
     stop_must_be("newdata", "a data frame of the formula's variables", newdata)
   }
@@ -107,10 +113,4 @@ unfitted_model <- function(formula, data, family) {
     theta = numeric(theta_count(fit$random)),
     modes = lapply(sizes, function(size) list(b = numeric(size), u = numeric(size)))
   ))
-}
-
-register_formula_simulator <- function() {
-  if (is.null(utils::getS3method("simulate", "formula", TRUE, asNamespace("stats")))) {
-    registerS3method("simulate", "formula", simulate_formula, asNamespace("stats"))
-  }
 }
