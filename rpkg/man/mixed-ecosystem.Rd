@@ -11,8 +11,9 @@ it takes for lme4's fits, and javelin loads none of these packages.
 \details{
 For a linear model emmeans has \code{mode} (or \code{lmer.df}): \code{"kenward-roger"}, \code{"satterthwaite"} or
 \code{"asymptotic"}. Its options \code{pbkrtest.limit}, \code{lmerTest.limit}, \code{disable.pbkrtest} and
-\code{disable.lmerTest} hold, although those packages are not used. car's F tests are Kenward and
-Roger's.
+\code{disable.lmerTest} hold, although those packages are not used. For a fit by maximum likelihood,
+Kenward and Roger's standard errors and degrees of freedom are those of the REML fit. car's F
+tests are Kenward and Roger's too.
 }
 \examples{
 fit <- lmer(weight ~ Time + Diet + (1 | Chick), ChickWeight)
