@@ -12,7 +12,11 @@ term_hypotheses <- function(fit, type) {
     containing <- containing_terms(fit)
     function(term) {
       later <- if (type == 1L) assign > term else assign %in% containing[[term]]
-      adjusted_rows(root, assign == term, later)
+      if (type == 1L || any(later) || length(labels) == 1L) {
+        adjusted_rows(root, assign == term, later)
+      } else {
+        own_rows(fit, assign == term)
+      }
     }
   }
   lapply(stats::setNames(seq_along(labels), labels), function(term) {
@@ -25,6 +29,13 @@ term_hypotheses <- function(fit, type) {
 # The R of a QR decomposition that keeps the columns in order.
 upper_root <- function(x) {
   if (ncol(x) == 0L) matrix(0, 0L, 0L) else qr.R(qr(x, tol = 0))
+}
+
+# Tests that the coefficients `own` are zero.
+own_rows <- function(fit, own) {
+  rows <- diag(1, length(own))[own, , drop = FALSE]
+  dimnames(rows) <- list(names(fit$beta)[own], names(fit$beta))
+  rows
 }
 
 # Tests the columns `own` after all the others but `later`.
@@ -86,28 +97,28 @@ averaged_hypothesis <- function(fit) {
   }
 }
 
-# X for the model without one term, on the same rows.
-matrix_without <- function(fit, label) {
-  labels <- setdiff(attr(fit$terms, "term.labels"), label)
-  right <- paste(c(attr(fit$terms, "intercept"), labels), collapse = " + ")
-  terms <- stats::terms.formula(stats::as.formula(paste("~", right)))
-  design_matrix(terms, fit$frame, attr(fit$X, "contrasts"))
+# The parts of the model without one fixed term, on the same rows.
+parts_without <- function(fit, label) {
+  parts <- unclass(fit)
+  parts$formula <- stats::update.formula(expanded_formula(fit), paste(". ~ . -", label))
+  parts$call$formula <- parts$formula
+  parts$terms <- parse_mixed_formula(parts$formula)$terms
+  parts$X <- design_matrix(parts$terms, fit$frame, attr(fit$X, "contrasts"))
+  parts$all_columns <- as.character(colnames(parts$X))
+  parts$beta <- NULL
+  parts
 }
 
 # The hypothesis that the model without one term is enough. The others may take over some of the
 # term's columns, when those were aliased or the coding changes.
 deletion_hypothesis <- function(fit, label) {
   own <- attr(fit$X, "assign") == match(label, attr(fit$terms, "term.labels"))
-  reduced <- matrix_without(fit, label)
+  reduced <- parts_without(fit, label)$X
   if (ncol(reduced) == sum(!own)) {
-    rows <- diag(1, length(own))[own, , drop = FALSE]
-    dimnames(rows) <- list(names(fit$beta)[own], names(fit$beta))
-    return(rows)
+    return(own_rows(fit, own))
   }
   both <- qr(cbind(reduced, fit$X))
   new <- which(both$pivot[seq_len(both$rank)] > ncol(reduced))
   root <- qr.R(both)
-  (root[new, , drop = FALSE] / diag(root)[new])[, match(
-    ncol(reduced) + seq_along(own), both$pivot
-  ), drop = FALSE]
+  root[new, match(ncol(reduced) + seq_along(own), both$pivot), drop = FALSE] / diag(root)[new]
 }

@@ -23,6 +23,7 @@ final class JobTable {
           case "contrast" -> ContrastJob.find(name);
           case "nonlinear" -> NonlinearJob.find(name);
           case "resample" -> SimulateJob.find(name);
+          case "profile" -> ProfileJob.find(name);
           default -> null;
         };
     if (job == null) {

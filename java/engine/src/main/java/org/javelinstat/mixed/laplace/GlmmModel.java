@@ -17,6 +17,7 @@ import org.javelinstat.mixed.ConditionalModes;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
+import org.javelinstat.mixed.Surface;
 import org.javelinstat.mixed.VarianceSearch;
 import org.javelinstat.optim.Curvature;
 import org.javelinstat.optim.Minimum;
@@ -207,6 +208,11 @@ public final class GlmmModel {
         false,
         false,
         0);
+  }
+
+  /** The deviance around the last fit or criterion. It shares this model's workspace. */
+  public Surface surface() {
+    return new Surface(objective, optimum, effects, fixed);
   }
 
   /** The random effects and linear predictor at the last fit or criterion, which must be finite. */
