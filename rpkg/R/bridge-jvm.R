@@ -55,7 +55,7 @@ java_command <- function() {
 check_jvm_flags <- function(flags) {
   user <- as.character(getOption("java.parameters"))
   if (all(grepl("^-Xmx([1-9][0-9]?[gG]|[1-9][0-9]{1,4}[mM])$", user)) ||
-    (isNamespaceLoaded("rJava") && rJava::.jvmState()$initialized) ||
+    (isNamespaceLoaded("rJava") && rJava::.jniInitialized) ||
     !nzchar(Sys.which(java_command()))) {
     return(invisible(NULL))
   }

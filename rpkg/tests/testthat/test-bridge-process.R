@@ -96,3 +96,13 @@ test_that("a flag that Java rejects is an error, after which Java can still star
   expect_match(conditionMessage(run$value$failures[[1]]), "-Xnonsense")
   expect_identical(run$value$echo, list(1))
 })
+
+test_that("the user's flags are tried when rJava is loaded but Java has not started", {
+  run <- in_new_session({
+    loadNamespace("rJava")
+    options(java.parameters = "-Xnonsense")
+    tryCatch(engine_call("bridge.echo"), error = identity)
+  })
+  expect_s3_class(run$value, "javelin_jvm_error")
+  expect_match(conditionMessage(run$value), "-Xnonsense")
+})
