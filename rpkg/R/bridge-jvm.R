@@ -111,10 +111,16 @@ rjava_transport <- function() {
   # The engine reports its own failures, so one that rJava raises came from copying the request.
   stop_copying <- function(e) {
     rJava::.jcheck(silent = TRUE)
-    if (grepl("OutOfMemory|[Bb]yte ?[Aa]rray", conditionMessage(e))) stop_memory(heap)
+    if (grepl("OutOfMemory|([Bb]yte|[Dd]ouble|[Ii]nt|[Ii]nteger) ?[Aa]rray", conditionMessage(e))) stop_memory(heap)
     stop_engine(list(kind = "internal", message = gsub("java\\.lang\\.", "", conditionMessage(e))))
   }
-  function(request) {
+  attach <- function(place, values) {
+    withCallingHandlers(
+      jcall("org/javelinstat/bridge/Attachments", "V", "attach", place, unclass(values)),
+      error = stop_copying
+    )
+  }
+  structure(attach = attach, function(request) {
     # A request and its decoded copy are in the heap together.
     if (2 * length(request) > heap) stop_memory(heap)
     reply <- withCallingHandlers(
@@ -127,5 +133,5 @@ rjava_transport <- function() {
     }
     if (length(reply) > pinned_limit) gc(FALSE)
     reply
-  }
+  })
 }

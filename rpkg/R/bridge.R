@@ -72,14 +72,37 @@ cancel_job <- function(transport, depth) {
 }
 
 exchange <- function(transport, request) {
-  # The hook keeps out the environments that an attribute, such as a formula, would drag along.
-  bytes <- serialize(request, NULL, xdr = FALSE, version = 2L, refhook = function(reference) "")
+  attach <- attr(transport, "attach")
+  if (!is.null(attach) && !is.null(request$args)) {
+    request$args <- send_ahead(request$args, attach)
+  }
+  # The hook also keeps out the environments that an attribute, such as a formula, would drag along.
+  bytes <- serialize(request, NULL, xdr = FALSE, version = 2L, refhook = function(reference) {
+    if (inherits(reference, "javelin_attachment")) reference$words else ""
+  })
   if (length(bytes) > .Machine$integer.max - 8L) {
     stop_argument(sprintf(
       "The data take %.0f MB, but one call can pass 2 GB to the engine.", length(bytes) / 2^20
     ))
   }
   unserialize(transport(bytes))
+}
+
+# From this length on, a call of its own costs a vector less than serialize()'s growing buffer does.
+attached_length <- 2^15
+
+# Hands each long vector to `attach(place, values)`, and leaves a reference to it in `args`.
+send_ahead <- function(args, attach) {
+  place <- -1L
+  rapply(args, how = "replace", function(x) {
+    if (length(x) < attached_length || !typeof(x) %in% c("double", "integer")) {
+      return(x)
+    }
+    place <<- place + 1L
+    attach(place, x)
+    words <- list(words = as.character(c(place, dim(x))))
+    structure(list2env(words, parent = emptyenv()), class = "javelin_attachment")
+  })
 }
 
 # NULL leaves the choice to the engine.

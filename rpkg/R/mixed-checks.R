@@ -113,6 +113,7 @@ check_not_exact <- function(parts, estimates) {
 }
 
 report_fit <- function(fit, control, verbose) {
+  force(fit)
   if (verbose > 0) {
     cat(sprintf("-2 log-likelihood %.6f after %d evaluations\n", fit$criterion, fit$evaluations))
     cat("theta:", format(fit$theta), "\n")

@@ -112,3 +112,12 @@ test_that("a long job shows a progress bar only when asked, and closes it", {
   expect_identical(cli::cli_progress_num(), 0L)
   expect_silent(run())
 })
+
+test_that("long vectors that go ahead of a request keep their values and shapes", {
+  long <- list(
+    numbers = c(NA, seq_len(1e5) / 3), short = 1:3,
+    inner = list(codes = matrix(c(NA, 2:2e5), 1e5), flags = rep(c(TRUE, NA), 5e4))
+  )
+  expect_identical(engine_call("bridge.echo", long), long)
+  expect_identical(engine_call("bridge.echo", list(f = gl(2, 5e4)))$f, rep(1:2, each = 5e4))
+})

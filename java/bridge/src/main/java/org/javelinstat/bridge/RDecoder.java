@@ -17,6 +17,8 @@ final class RDecoder {
   /** What back-references point to: a symbol's name, or null for anything else. */
   private final List<String> references = new ArrayList<>();
 
+  private final List<RVector> attachments = Attachments.take();
+
   private RDecoder(byte[] message) {
     in = ByteBuffer.wrap(message).order(byteOrder(message));
   }
@@ -54,11 +56,28 @@ final class RDecoder {
       case SexpType.DOUBLE -> withAttributes(flags, readDoubles());
       case SexpType.TEXT -> withAttributes(flags, readStrings());
       case SexpType.LIST, SexpType.EXPRESSION -> withAttributes(flags, readItems());
+      case SexpType.PERSISTENT -> readAttachment();
       default -> {
         skipOther(flags);
         yield new RVector(type, null, null);
       }
     };
+  }
+
+  /** The hook's strings: a place among the attachments and any dimensions, or else a blank. */
+  private RVector readAttachment() {
+    skip(Integer.BYTES);
+    String[] words = readStrings();
+    references.add(null);
+    if (words[0].isEmpty()) {
+      return new RVector(SexpType.PERSISTENT, null, null);
+    }
+    RVector vector = attachments.get(Integer.parseInt(words[0]));
+    int[] dim = new int[words.length - 1];
+    for (int i = 0; i < dim.length; i++) {
+      dim[i] = Integer.parseInt(words[i + 1]);
+    }
+    return new RVector(vector.type(), vector.data(), dim.length == 0 ? null : dim);
   }
 
   private Object withAttributes(int flags, Object data) {
@@ -140,7 +159,7 @@ final class RDecoder {
         readItem();
         return;
       }
-      case SexpType.PERSISTENT, SexpType.PACKAGE, SexpType.NAMESPACE -> {
+      case SexpType.PACKAGE, SexpType.NAMESPACE -> {
         skip(Integer.BYTES);
         readStrings();
         references.add(null);
