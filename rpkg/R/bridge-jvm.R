@@ -111,7 +111,9 @@ rjava_transport <- function() {
   # The engine reports its own failures, so one that rJava raises came from copying the request.
   stop_copying <- function(e) {
     rJava::.jcheck(silent = TRUE)
-    if (grepl("OutOfMemory|([Bb]yte|[Dd]ouble|[Ii]nt|[Ii]nteger) ?[Aa]rray", conditionMessage(e))) stop_memory(heap)
+    if (grepl("outofmemory|(byte|double|int|integer) ?array", tolower(conditionMessage(e)))) {
+      stop_memory(heap)
+    }
     stop_engine(list(kind = "internal", message = gsub("java\\.lang\\.", "", conditionMessage(e))))
   }
   attach <- function(place, values) {

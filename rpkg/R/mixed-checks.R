@@ -86,7 +86,7 @@ check_older_arguments <- function(given, allowed, caller) {
   if (length(unknown) > 0L) {
     stop_argument(
       caller, "() has no ",
-      if (nzchar(unknown[1L])) c("argument `", unknown[1L], "`.") else "further unnamed argument."
+      if (nzchar(unknown[1L])) paste0("argument `", unknown[1L], "`.") else "further argument."
     )
   }
 }
@@ -94,22 +94,27 @@ check_older_arguments <- function(given, allowed, caller) {
 # Residuals below this share of the response's size are rounding error.
 exact_fit_share <- 1e-14
 
-# Random effects that leave residuals below this share of their own size have absorbed them.
+# Cross-products square this ratio of the residuals to the random effects; below it, rounding
+# decides the fixed effects.
 absorbed_share <- 1e-6
 
 check_not_exact <- function(parts, estimates) {
-  if (is.finite(estimates$criterion)) {
-    sigma <- estimates$sigma / sqrt(if (parts$weighted) max(parts$weights) else 1)
-    size <- max(-min(parts$y), max(parts$y))
-    absorbed <- !estimates$converged && sigma < absorbed_share * stats::sd(parts$y)
-    if (sigma > exact_fit_share * size && !absorbed) {
-      return(invisible(NULL))
-    }
+  if (!is.finite(estimates$criterion) || is_exact_fit(parts, estimates)) {
+    stop_argument(
+      response_label(parts$frame), " is fitted exactly, or all but, so there is no residual ",
+      "variance to estimate. Check that it varies within groups, and is not a copy of a predictor."
+    )
   }
-  stop_argument(
-    response_label(parts$frame), " is fitted exactly, so there is no residual variance to ",
-    "estimate. Check that it is not constant, within groups or overall, or a copy of a predictor."
-  )
+}
+
+is_exact_fit <- function(parts, estimates) {
+  sigma <- estimates$sigma / sqrt(if (parts$weighted) mean(parts$weights) else 1)
+  size <- max(-min(parts$y), max(parts$y))
+  if (sigma > absorbed_share * size) {
+    return(FALSE)
+  }
+  effects <- estimates$predictor - parts$X[, estimates$kept + 1L, drop = FALSE] %*% estimates$beta
+  sigma <= exact_fit_share * size || sigma < absorbed_share * stats::sd(effects)
 }
 
 report_fit <- function(fit, control, verbose) {

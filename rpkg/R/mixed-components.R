@@ -10,13 +10,13 @@
 #'   \item{`Z`, `Zt`, `Ztlist`, `mmList`}{The sparse random-effects matrix, its transpose, the same
 #'     for each column of each term, and each term's plain columns.}
 #'   \item{`beta`, `fixef`, `theta`, `sigma`, `u`, `b`, `glmer.nb.theta`}{The estimates.}
-#'   \item{`Lambda`, `Lambdat`, `Lind`, `Tlist`, `ST`, `lower`}{Lambda, its transpose, the element of
-#'     theta in each stored cell of that, its blocks, the blocks with scales on the diagonal and unit
-#'     triangles below, and theta's lower bounds.}
+#'   \item{`Lambda`, `Lambdat`, `Lind`, `Tlist`, `ST`, `lower`}{Lambda, its transpose, the element
+#'     of theta in each stored cell of that, its blocks, the blocks with scales on the diagonal and
+#'     unit triangles below, and theta's lower bounds.}
 #'   \item{`A`, `L`, `RZX`, `RX`}{Lambda' Z', and the blocks of the Cholesky factor of the penalised
 #'     least-squares problem.}
-#'   \item{`flist`, `cnms`, `Gp`, `Tp`}{The grouping factors, each term's column names, and where each
-#'     term starts in b and in theta.}
+#'   \item{`flist`, `cnms`, `Gp`, `Tp`}{The grouping factors, each term's column names, and where
+#'     each term starts in b and in theta.}
 #'   \item{`N`, `n`, `p`, `q`, `m`, `k`, `n_rtrms`, `n_rfacs`}{The numbers of rows (twice), fixed
 #'     effects, random effects, elements of theta, terms (twice) and grouping factors.}
 #'   \item{`p_i`, `q_i`, `m_i`, `l_i`}{Each term's columns, effects and elements of theta, and each
@@ -49,7 +49,7 @@ components <- list(
   X = function(fit) labelled_matrix(fit$X, fit),
   Z = function(fit) Matrix::t(components$Zt(fit)),
   Zt = function(fit) stacked_zt(fit$random, row.names(fit$frame)),
-  Ztlist = function(fit) column_zts(fit$random),
+  Ztlist = function(fit) column_zts(fit$random, row.names(fit$frame)),
   mmList = function(fit) {
     columns <- lapply(fit$random, function(term) labelled_matrix(term$matrix, fit))
     stats::setNames(columns, bar_labels(fit$random))
@@ -61,7 +61,7 @@ components <- list(
   Gp = function(fit) effect_starts(fit$random),
   Tp = function(fit) {
     counts <- components$m_i(fit)
-    stats::setNames(cumsum(c(0, counts)), c("beg__", names(counts)))
+    stats::setNames(cumsum(c(0, counts)), c("beg__", term_names(fit$random)))
   },
   L = function(fit) penalized_blocks(fit)$L,
   Lambda = function(fit) Matrix::t(components$Lambdat(fit)),
@@ -85,7 +85,7 @@ components <- list(
   n = function(fit) length(fit$y),
   p = function(fit) length(fit$beta),
   q = function(fit) sum(components$q_i(fit)),
-  p_i = function(fit) by_term(fit, term_widths(fit$random)),
+  p_i = function(fit) stats::setNames(term_widths(fit$random), bar_labels(fit$random)),
   l_i = function(fit) vapply(factor_list(fit$random), nlevels, 0L),
   q_i = function(fit) components$p_i(fit) * level_counts(fit$random),
   k = function(fit) length(fit$random),

@@ -45,10 +45,11 @@ lmerControl <- function(optimizer = "nloptwrap", restart_edge = TRUE, boundary.t
   checks <- mget(size_checks)
   checks[] <- Map(check_action, checks, size_checks)
   checks$check.rankX <- check_choice(check.rankX[1L], names(rank_actions), "check.rankX", TRUE)
+  checks[c("check.scaleX", "check.formula.LHS")] <- list(check.scaleX[1L], check.formula.LHS)
   structure(class = c("lmerControl", "merControl"), list(
     optimizer = optimizer, restart_edge = restart_edge, boundary.tol = boundary.tol,
     calc.derivs = calc.derivs, use.last.params = use.last.params,
-    checkControl = c(checks, check.scaleX = check.scaleX[1L], check.formula.LHS = check.formula.LHS),
+    checkControl = checks,
     checkConv = list(
       check.conv.grad = tolerance_check(check.conv.grad, 2e-3, "check.conv.grad"),
       check.conv.singular = tolerance_check(check.conv.singular, 1e-4, "check.conv.singular"),
@@ -96,7 +97,8 @@ check_action <- function(action, name) {
 }
 
 tolerance_check <- function(setting, tol, name) {
-  check <- utils::modifyList(list(tol = tol), if (is.list(setting)) setting else list(action = setting))
+  given <- if (is.list(setting)) setting else list(action = setting)
+  check <- utils::modifyList(list(tol = tol), given)
   check$action <- check_action(check$action, name)
   check
 }

@@ -5,8 +5,8 @@
 #' the log-likelihood of a linear model, and the sum of squared deviance residuals of a generalised
 #' one. `refitML()` fits a REML fit again by maximum likelihood, and `extractAIC()` does so first.
 #'
-#' `isSingular()` tells whether some random term's covariance is on the boundary: a variance of zero,
-#' or a correlation of 1 or -1. Such a fit is a true optimum, but a simpler model fits as well.
+#' `isSingular()` tells whether some random term's covariance is on the boundary: a variance of
+#' zero, or a correlation of 1 or -1. That is a true optimum, but a simpler model fits as well.
 #' `rePCA()` gives the principal components of each grouping factor's covariance, relative to sigma.
 #'
 #' Given a fit of lme4, these functions call lme4's.
@@ -142,7 +142,8 @@ rePCA.javelin_mer <- function(x) {
   groups <- term_names(x$random)
   components <- lapply(stats::setNames(nm = unique(groups)), function(group) {
     axes <- svd(block_diagonal(blocks[groups == group]), nv = 0L)
-    structure(list(sdev = axes$d, rotation = axes$u, center = FALSE, scale = FALSE), class = "prcomp")
+    found <- list(sdev = axes$d, rotation = axes$u, center = FALSE, scale = FALSE)
+    structure(found, class = "prcomp")
   })
   structure(components, class = "javelin_pca")
 }

@@ -114,7 +114,7 @@ by_level_count <- function(random) {
 # `weights` and `offset` have a value for each row; `weighted` and `has_offset` say whether any
 # were given.
 mixed_parts <- function(formula, data, contrasts, call, env) {
-  formula <- as_model_formula(formula, env)
+  formula <- without_double_bars(as_model_formula(formula, env))
   parsed <- parse_mixed_formula(formula, data)
   if (length(parsed$bars) == 0L) {
     stop_argument("`formula` has no random term, such as (1 | group). Use lm() or glm() for it.")

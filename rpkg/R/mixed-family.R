@@ -52,7 +52,8 @@ negative_binomial_family <- function(.Theta, link) {
       family = paste0("Negative Binomial(", round(.Theta, 4L), ")"), link = link,
       variance = function(mu) mu + mu^2 / .Theta,
       dev.resids = function(y, mu, wt) {
-        2 * wt * (y * log(ifelse(y > 0, y / mu, 1)) - (y + .Theta) * log1p((y - mu) / (mu + .Theta)))
+        excess <- (y + .Theta) * log1p((y - mu) / (mu + .Theta))
+        2 * wt * (y * log(ifelse(y > 0, y / mu, 1)) - excess)
       },
       aic = function(y, n, mu, wt, dev) {
         -2 * sum(wt * stats::dnbinom(y, size = .Theta, mu = mu, log = TRUE))
@@ -102,7 +103,8 @@ with_binomial_response <- function(parts, response, label) {
     parts$trials <- trials
     parts$weighted <- TRUE
   } else {
-    parts$y <- numeric_values(if (is.factor(response)) as.integer(response) > 1L else response, label)
+    success <- if (is.factor(response)) as.integer(response) > 1L else response
+    parts$y <- numeric_values(success, label)
     if (min(parts$y) < 0 || max(parts$y) > 1) {
       stop_argument(
         label, " must be between 0 and 1, but runs from ", min(parts$y), " to ", max(parts$y),

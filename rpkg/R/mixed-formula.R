@@ -1,8 +1,12 @@
 # Takes a mixed model's formula apart. A "bar" is one random term: a list of its `effects` and its
 # `group`, both expressions, and the name of its covariance `structure`.
 
+called_name <- function(x) {
+  if (is.call(x) && is.name(x[[1L]])) as.character(x[[1L]]) else ""
+}
+
 is_call_to <- function(x, names) {
-  is.call(x) && is.name(x[[1L]]) && any(as.character(x[[1L]]) == names)
+  any(called_name(x) == names)
 }
 
 # An expression as one string; a plain name has no backticks, as in a model frame's names.
@@ -49,12 +53,10 @@ as_model_formula <- function(formula, env, name = "formula") {
 # order. `structures` are the functions that may wrap a bar, as in ar1(0 + time | id).
 # `double_bar(effects, group)` gives the bars that `||` stands for.
 split_terms <- function(x, structures = NULL, double_bar = independent_bars) {
-  operator <- if (is.call(x) && is.name(x[[1L]])) as.character(x[[1L]]) else ""
-  if (operator == "|") {
-    return(list(fixed = NULL, bars = nested_bars(x[[2L]], x[[3L]])))
-  }
-  if (operator == "||") {
-    return(list(fixed = NULL, bars = double_bar(x[[2L]], x[[3L]])))
+  operator <- called_name(x)
+  expand <- switch(operator, "|" = nested_bars, "||" = double_bar)
+  if (!is.null(expand)) {
+    return(list(fixed = NULL, bars = expand(x[[2L]], x[[3L]])))
   }
   if (any(operator == structures) && is_call_to(x[[2L]], "|")) {
     return(list(fixed = NULL, bars = nested_bars(x[[2L]][[2L]], x[[2L]][[3L]], operator)))
@@ -119,6 +121,24 @@ independent_bars <- function(effects, group) {
   })
   pieces <- c(if (attr(layout, "intercept") == 1L) list(1), slopes)
   unlist(lapply(pieces, nested_bars, group), recursive = FALSE)
+}
+
+# The formula with each `||` written out, which is how lme4 reports it.
+without_double_bars <- function(x) {
+  if (is_call_to(x, "||")) {
+    return(sum_of_bars(independent_bars(x[[2L]], x[[3L]])))
+  }
+  if (is_call_to(x, c("~", "+", "-", "(")) && any(all.names(x) == "||")) {
+    for (i in seq_along(x)[-1L]) {
+      x[[i]] <- without_double_bars(x[[i]])
+    }
+  }
+  x
+}
+
+# Adds the bars, each in brackets, to the expression `start`.
+sum_of_bars <- function(bars, start = NULL) {
+  Reduce(add_terms, lapply(bars, function(bar) call("(", bar_call(bar))), start)
 }
 
 # The expressions whose interaction is the grouping factor.

@@ -1,6 +1,8 @@
 # The model frame, which serves every formula of a model. Nothing here copies a column that needs
 # no change.
 
+row_arguments <- c("subset", "weights", "offset", "mustart", "etastart")
+
 # `formula` names all the variables. `call` holds the expressions for `subset`, `weights`, `offset`
 # and `na.action`, and `env` is the frame that it was made in.
 mixed_frame <- function(formula, data, call, env) {
@@ -13,8 +15,8 @@ mixed_frame <- function(formula, data, call, env) {
   request <- quote(stats::model.frame.default(formula, data, na.action = NULL))
   frame <- withCallingHandlers(
     {
-      for (name in intersect(names(call), c("subset", "weights", "offset", "mustart", "etastart"))) {
-        request[[name]] <- row_argument(call[[name]], data, environment(formula), env)
+      for (name in names(call)[names(call) %in% row_arguments]) {
+        request[name] <- list(row_argument(call[[name]], data, environment(formula), env))
       }
       eval(request)
     },
@@ -63,7 +65,7 @@ without_missing <- function(frame, action) {
   kept <- if (identical(action, stats::na.fail)) frame else action(frame)
   if (any(vapply(kept, anyNA, NA))) {
     stop_argument(
-      "There are missing values in ", culprits, ". Use `na.action = na.omit` to leave out their rows."
+      "There are missing values in ", culprits, ". `na.action = na.omit` leaves their rows out."
     )
   }
   if (nrow(kept) == 0L) {

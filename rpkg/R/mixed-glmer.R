@@ -41,7 +41,8 @@ glmer <- function(formula, data = NULL, family = gaussian, control = glmerContro
   nAGQ <- check_whole_number(nAGQ, min = 0, max = 100)
   if (is_linear(family)) {
     # The Laplace approximation is exact here, so nAGQ has nothing to change.
-    return(call_as("lmer", call[!names(call) %in% c("family", "nAGQ", "mustart", "etastart")], env))
+    call <- without_arguments(call, c("family", "nAGQ", "mustart", "etastart"))
+    return(call_as("lmer", call, env))
   }
   check_older_arguments(older, NULL, "glmer")
   control <- mixed_control(if (!missing(control)) control)

@@ -38,6 +38,11 @@ lmer <- function(formula, data = NULL, REML = TRUE, control = lmerControl(), sta
                  devFunOnly = FALSE, ...) {
   call <- match.call()
   env <- parent.frame()
+  if (inherits(REML, c("function", "family"))) {
+    # The family once came third.
+    names(call)[names(call) == "REML"] <- "family"
+    return(call_as("glmer", call, env))
+  }
   older <- list(...)
   if (length(older) > 0L) {
     if (!is.null(older[["family"]]) && !is_linear(as_glmer_family(older[["family"]], env))) {
@@ -71,6 +76,10 @@ call_as <- function(name, call, env) {
   visible <- identical(get0(name, env, mode = "function"), own)
   call[[1L]] <- if (visible) as.name(name) else call("::", quote(javelin), as.name(name))
   eval(call, env)
+}
+
+without_arguments <- function(call, names) {
+  if (is.null(names(call))) call else call[!names(call) %in% names]
 }
 
 skips_fit <- function(older) {

@@ -1,13 +1,9 @@
 # The only results that are objects of the Matrix package, which loads when one is asked for.
 
-new_matrix <- function(class, ...) {
-  methods::new(methods::getClass(class, where = asNamespace("Matrix")), ...)
-}
-
 as_covariance_matrix <- function(covariance, with_correlation) {
   shape <- dim(covariance)
   names <- dimnames(covariance)
-  result <- new_matrix("dpoMatrix")
+  result <- methods::new(methods::getClass("dpoMatrix", where = asNamespace("Matrix")))
   # Slots are set one by one because the validity check refuses the NaN of a failed fit.
   result@Dim <- shape
   result@Dimnames <- names
@@ -35,10 +31,11 @@ stacked_zt <- function(random, row_names = NULL) {
   zt
 }
 
-column_zts <- function(random) {
+column_zts <- function(random, row_names) {
   unlist(lapply(random, function(term) {
     blocks <- lapply(seq_along(term$columns), function(j) {
-      term_zt(term, columns = term$matrix[, j, drop = FALSE])
+      term$matrix <- term$matrix[, j, drop = FALSE]
+      stacked_zt(list(term), row_names)
     })
     stats::setNames(blocks, paste(term$name, term$columns, sep = "."))
   }))
@@ -98,7 +95,8 @@ prediction_roots <- function(fit, x, zt) {
 
 hat_matrix <- function(fit) {
   root <- sqrt(system_weights(fit))
-  roots <- prediction_roots(fit, root * fit$X, stacked_zt(fit$random) %*% Matrix::Diagonal(x = root))
+  zt <- stacked_zt(fit$random) %*% Matrix::Diagonal(x = root)
+  roots <- prediction_roots(fit, root * fit$X, zt)
   Matrix::crossprod(roots$random) + crossprod(roots$fixed)
 }
 

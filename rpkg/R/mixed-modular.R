@@ -28,12 +28,14 @@ glFormula <- function(formula, data = NULL, family = gaussian, subset, weights, 
 modular_parts <- function(parts, control) {
   random <- parts$random
   theta <- held_theta(parts, list())
-  blocks <- lapply(random, term_zt)
+  rows <- row.names(parts$frame)
+  blocks <- lapply(random, function(term) stacked_zt(list(term), rows))
   names(blocks) <- bar_labels(random)
   groups <- factor_list(random)
   terms <- list(
-    Zt = stacked_zt(random), theta = theta, Lind = lambda_index(random), Gp = effect_starts(random),
-    lower = theta_lower(random), Lambdat = lambda_transposed(random, theta), flist = groups,
+    Zt = stacked_zt(random, rows), theta = theta, Lind = lambda_index(random),
+    Gp = effect_starts(random), lower = theta_lower(random),
+    Lambdat = lambda_transposed(random, theta), flist = groups,
     cnms = column_names(random), Ztlist = blocks, nl = vapply(groups, nlevels, 0L)
   )
   parts$X <- independent_columns(parts, control)

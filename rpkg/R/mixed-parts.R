@@ -6,8 +6,8 @@
 #' @param object,x,formula A fit of [lmer()], [glmer()] or `nlmer()`.
 #' @param fixed.only,random.only Whether to keep only the fixed part, or only the random terms.
 #' @param type For `model.matrix()`: X, the sparse Z, or each random term's columns. For
-#'   `weights()`: the prior weights (times the trials of a binomial response), or the working weights
-#'   at the fit.
+#'   `weights()`: the prior weights (times the trials of a binomial response), or the working
+#'   weights at the fit.
 #' @param formula. Changes to the formula, as in [update.formula()].
 #' @param evaluate Whether to fit the new call, or return it.
 #' @param ... For `update()`, the arguments to change; `NULL` removes one. Otherwise not used.
@@ -31,7 +31,7 @@ formula.javelin_mer <- function(x, fixed.only = FALSE, random.only = FALSE, ...)
   if (fixed.only) {
     formula[[3L]] <- x$terms[[3L]]
   } else if (random.only) {
-    formula[[3L]] <- Reduce(add_terms, lapply(findbars(formula), function(bar) call("(", bar)))
+    formula[[3L]] <- sum_of_bars(split_terms(formula[[3L]])$bars)
   }
   formula
 }
@@ -127,10 +127,9 @@ update.javelin_mer <- function(object, formula., ..., evaluate = TRUE) {
 
 # The formula with any `.` written out.
 expanded_formula <- function(fit) {
-  if (!"." %in% all.vars(fit$formula)) {
-    return(fit$formula)
+  formula <- fit$formula
+  if ("." %in% all.vars(formula)) {
+    formula[[3L]] <- sum_of_bars(split_terms(formula[[3L]])$bars, fit$terms[[3L]])
   }
-  formula <- formula.javelin_mer(fit, random.only = TRUE)
-  formula[[3L]] <- Reduce(add_terms, lapply(findbars(formula), function(bar) call("(", bar)), fit$terms[[3L]])
   formula
 }

@@ -62,7 +62,8 @@ with_parameters <- function(fit, parameters) {
     given <- parameters[[name]]
     check_numbers(given, paste0("newparams$", name), lengths = length(fit[[name]]))
     labels <- if (name == "theta") theta_names(fit$random) else names(fit[[name]])
-    fit[[name]][] <- if (!is.null(labels) && setequal(names(given), labels)) given[labels] else given
+    by_name <- !is.null(labels) && setequal(names(given), labels)
+    fit[[name]][] <- if (by_name) given[labels] else given
   }
   fit$modes <- Map(function(modes, block) {
     modes$b <- c(block %*% matrix(modes$u, nrow(block)))

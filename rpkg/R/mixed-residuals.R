@@ -1,7 +1,8 @@
 #' Fitted values, residuals and influence in a mixed model
 #'
 #' All are conditional on the modes of the random effects. Hat values count the estimation of both
-#' the fixed and the random effects, with theta known; a generalised model's use its working weights.
+#' the fixed and the random effects, with theta known; a generalised model's use its working
+#' weights.
 #'
 #' @param object,model A fit of [lmer()], [glmer()] or `nlmer()`.
 #' @param type `"response"`, `"pearson"`, `"deviance"` or `"working"`. The default is `"deviance"`

@@ -15,13 +15,13 @@ getME(object, name, ...)
 \item{\code{Z}, \code{Zt}, \code{Ztlist}, \code{mmList}}{The sparse random-effects matrix, its transpose, the same
 for each column of each term, and each term's plain columns.}
 \item{\code{beta}, \code{fixef}, \code{theta}, \code{sigma}, \code{u}, \code{b}, \code{glmer.nb.theta}}{The estimates.}
-\item{\code{Lambda}, \code{Lambdat}, \code{Lind}, \code{Tlist}, \code{ST}, \code{lower}}{Lambda, its transpose, the element of
-theta in each stored cell of that, its blocks, the blocks with scales on the diagonal and unit
-triangles below, and theta's lower bounds.}
+\item{\code{Lambda}, \code{Lambdat}, \code{Lind}, \code{Tlist}, \code{ST}, \code{lower}}{Lambda, its transpose, the element
+of theta in each stored cell of that, its blocks, the blocks with scales on the diagonal and
+unit triangles below, and theta's lower bounds.}
 \item{\code{A}, \code{L}, \code{RZX}, \code{RX}}{Lambda' Z', and the blocks of the Cholesky factor of the penalised
 least-squares problem.}
-\item{\code{flist}, \code{cnms}, \code{Gp}, \code{Tp}}{The grouping factors, each term's column names, and where each
-term starts in b and in theta.}
+\item{\code{flist}, \code{cnms}, \code{Gp}, \code{Tp}}{The grouping factors, each term's column names, and where
+each term starts in b and in theta.}
 \item{\code{N}, \code{n}, \code{p}, \code{q}, \code{m}, \code{k}, \code{n_rtrms}, \code{n_rfacs}}{The numbers of rows (twice), fixed
 effects, random effects, elements of theta, terms (twice) and grouping factors.}
 \item{\code{p_i}, \code{q_i}, \code{m_i}, \code{l_i}}{Each term's columns, effects and elements of theta, and each

@@ -70,8 +70,8 @@ the log-likelihood of a linear model, and the sum of squared deviance residuals 
 one. \code{refitML()} fits a REML fit again by maximum likelihood, and \code{extractAIC()} does so first.
 }
 \details{
-\code{isSingular()} tells whether some random term's covariance is on the boundary: a variance of zero,
-or a correlation of 1 or -1. Such a fit is a true optimum, but a simpler model fits as well.
+\code{isSingular()} tells whether some random term's covariance is on the boundary: a variance of
+zero, or a correlation of 1 or -1. That is a true optimum, but a simpler model fits as well.
 \code{rePCA()} gives the principal components of each grouping factor's covariance, relative to sigma.
 
 Given a fit of lme4, these functions call lme4's.

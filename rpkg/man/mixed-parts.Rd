@@ -33,8 +33,8 @@
 \item{object, x, formula}{A fit of \code{\link[=lmer]{lmer()}}, \code{\link[=glmer]{glmer()}} or \code{nlmer()}.}
 
 \item{type}{For \code{model.matrix()}: X, the sparse Z, or each random term's columns. For
-\code{weights()}: the prior weights (times the trials of a binomial response), or the working weights
-at the fit.}
+\code{weights()}: the prior weights (times the trials of a binomial response), or the working
+weights at the fit.}
 
 \item{formula.}{Changes to the formula, as in \code{\link[=update.formula]{update.formula()}}.}
 

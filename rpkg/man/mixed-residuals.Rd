@@ -33,7 +33,8 @@ A vector named after the rows, padded with \code{NA} under \code{na.exclude}.
 }
 \description{
 All are conditional on the modes of the random effects. Hat values count the estimation of both
-the fixed and the random effects, with theta known; a generalised model's use its working weights.
+the fixed and the random effects, with theta known; a generalised model's use its working
+weights.
 }
 \examples{
 fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
