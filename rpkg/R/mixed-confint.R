@@ -24,7 +24,7 @@
 #' @param oldNames,signames Whether the variance parameters are `.sig01`, ... and `.sigma`, or are
 #'   named as in `sd_(Intercept)|Subject` and `sigma`.
 #' @param ... For the bootstrap, arguments of [bootMer()]. For a profile, lme4's settings for its
-#'   grid and its workers (such as `devtol`, `maxpts` and `parallel`) are accepted and have no effect.
+#'   grid and its workers (such as `devtol`, `maxpts` and `parallel`) have no effect.
 #' @return A matrix with a row for each parameter, and the lower and upper limits.
 #' @examples
 #' fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
@@ -57,7 +57,12 @@ confint.javelin_mer <- function(object, parm, level = 0.95, method = c("profile"
   }
   type <- check_choice(boot.type, c("perc", "basic", "norm"), partial = TRUE)
   replicates <- bootMer(object, if (is.null(FUN)) natural_parameters else FUN, nsim, ...)
-  if (is.null(FUN)) {
+  bootstrap_intervals(replicates, chosen, parm, level, type)
+}
+
+# `chosen` is NULL when the statistics are the user's own, which `parm` then selects from.
+bootstrap_intervals <- function(replicates, chosen, parm, level, type) {
+  if (!is.null(chosen)) {
     return(label_limits(stats::confint(replicates, chosen, level, type), names(chosen), level))
   }
   stats::confint(replicates, if (is.null(parm)) seq_along(replicates$t0) else parm, level, type)
@@ -142,7 +147,7 @@ natural_parameters <- function(fit) {
   unname(c(unlist(random), if (has_scale(fit)) fit$sigma, fit$beta))
 }
 
-# Named positions, in the model's order. Either kind of name selects a parameter.
+# Named positions. Either kind of name selects a parameter.
 chosen_parameters <- function(fit, parm, old, argument = "parm") {
   names <- interval_names(fit, old)
   if (is.character(parm)) {
@@ -158,11 +163,11 @@ parameter_positions <- function(parm, names, variances, argument) {
     return(seq_along(names))
   }
   if (!is.character(parm)) {
-    return(sort(unique(check_whole_numbers(parm, argument, min = 1, max = length(names)))))
+    return(unname(check_whole_numbers(parm, argument, min = 1, max = length(names))))
   }
   groups <- ifelse(variances, "theta_", "beta_")
   for (name in setdiff(parm, c(names, "theta_", "beta_"))) {
-    stop_argument("`", argument, "` has \"", name, "\", but the parameters are ", toString(names), ".")
+    stop_argument("`", argument, "` has \"", name, "\", which is none of ", toString(names), ".")
   }
   which(names %in% parm | groups %in% parm)
 }
@@ -181,6 +186,7 @@ wald_intervals <- function(fit, chosen, level) {
 
 profile_intervals <- function(fit, chosen, level, zeta) {
   check_profiled_kind(fit)
+  chosen <- sort(chosen)
   if (is.null(zeta)) {
     zeta <- stats::qnorm((1 + level) / 2)
   } else {

@@ -5,20 +5,11 @@ drop1.javelin_mer <- function(object, scope, scale = 0, test = c("none", "Chisq"
   if (object$kind == "nlmer") {
     stop_argument("A fit of nlmer() has no terms to drop. Compare two fits with anova().")
   }
-  test <- check_choice(test, c("none", "Chisq", "user", "LRT")[c(1:3, if (!missing(test)) 4L)],
-    partial = TRUE
-  )
   ddf <- check_ddf(object, ddf)
+  test <- check_deletion_test(test, ddf, c(sumFun = sumFun, list(...)))
   labels <- droppable_terms(object, if (!missing(scope)) scope)
   model <- c("\nModel:", expression_text(object$formula))
-  if (test != "user" && (!is.null(sumFun) || length(list(...)) > 0L)) {
-    extra <- c(if (!is.null(sumFun)) "sumFun", names(list(...)), "...")[1L]
-    stop_argument("drop1() uses `", extra, "` only with `test = \"user\"`.")
-  }
   if (ddf != "lme4") {
-    if (test != "none") {
-      stop_argument("Give `test` or `ddf`, not both: `ddf` asks for F tests.")
-    }
     hypotheses <- lapply(stats::setNames(nm = labels), deletion_hypothesis, fit = object)
     heading <- c(paste0("Single term deletions using ", ddf, "'s method:"), model)
     return(structure(hypothesis_anova(object, hypotheses, ddf, heading), ddf = ddf))
@@ -34,13 +25,29 @@ drop1.javelin_mer <- function(object, scope, scale = 0, test = c("none", "Chisq"
     rows <- lapply(labels, function(label) {
       sumFun(object, without(object, label), scale = scale, k = k, ...)
     })
-    return(user_deletions(c(list(sumFun(object, scale = scale, k = k, ...)), rows), labels, heading))
+    first <- sumFun(object, scale = scale, k = k, ...)
+    return(user_deletions(c(list(first), rows), labels, heading))
   }
   check_number(k)
   full <- refitML(object)
   summarise <- function(fit) c(parameter_count(fit), fit$criterion)
   fits <- cbind(summarise(full), vapply(labels, function(x) summarise(without(full, x)), c(0, 0)))
   new_anova(deletion_columns(fits[1L, ], fits[2L, ], k, test), c("<none>", labels), heading)
+}
+
+# `extras` are the arguments that only the user's own test takes.
+check_deletion_test <- function(test, ddf, extras) {
+  if (identical(test, "LRT")) {
+    test <- "Chisq"
+  }
+  test <- check_choice(test, c("none", "Chisq", "user"), partial = TRUE)
+  if (test != "user" && length(extras) > 0L) {
+    stop_argument("drop1() uses `", c(names(extras), "...")[1L], "` only with `test = \"user\"`.")
+  }
+  if (test != "none" && ddf != "lme4") {
+    stop_argument("Give `test` or `ddf`, not both: `ddf` asks for F tests.")
+  }
+  test
 }
 
 droppable_terms <- function(fit, scope) {

@@ -47,7 +47,7 @@ parameters and \code{"beta_"} for all the fixed effects. By default, all.}
 named as in \code{sd_(Intercept)|Subject} and \code{sigma}.}
 
 \item{...}{For the bootstrap, arguments of \code{\link[=bootMer]{bootMer()}}. For a profile, lme4's settings for its
-grid and its workers (such as \code{devtol}, \code{maxpts} and \code{parallel}) are accepted and have no effect.}
+grid and its workers (such as \code{devtol}, \code{maxpts} and \code{parallel}) have no effect.}
 }
 \value{
 A matrix with a row for each parameter, and the lower and upper limits.

@@ -48,6 +48,17 @@ test_that("a profile that never rises enough ends at the parameter's bound", {
   expect_equal(found[2L, 2L], 1)
 })
 
+test_that("every correlation is plausible whenever a zero deviation is", {
+  for (seed in 1:10) {
+    set.seed(seed)
+    m <- sample(6:14, 1L)
+    d <- data.frame(g = factor(sample(m, 70, TRUE)), x = rnorm(70, 1))
+    d$y <- rnorm(m, 0, runif(1, 0, 2))[d$g] + rnorm(m, 0, runif(1, 0, 1.5))[d$g] * d$x + rnorm(70)
+    found <- unname(limits(suppressMessages(lmer(y ~ x + (x | g), d)), 1:3))
+    expect_true(all(found[-2L, 1L] > 0) || identical(found[2L, ], c(-1, 1)))
+  }
+})
+
 test_that("a Gaussian model's intervals are the same through the Laplace likelihood", {
   linear <- lmer(weight ~ Time + (1 | Chick), chicks, REML = FALSE)
   general <- linear

@@ -10,8 +10,8 @@ settled("anova-two-fits", {
   full <- lmer(Reaction ~ Days + (Days | Subject), sleepstudy)
   split <- lmer(Reaction ~ Days + (Days || Subject), sleepstudy)
   plain <- lm(Reaction ~ Days, sleepstudy)
-  table <- suppressMessages(anova(full, split, plain))
-  list(bare(table), attr(table, "heading"),
+  list(bare(suppressMessages(anova(full, split, plain))),
+       attr(suppressMessages(anova(full, plain)), "heading"),
        bare(anova(full, split, refit = FALSE, model.names = c("A", "B"))))
 }, 1e-4)
 settled("anova-terms-and-drop1", {
@@ -33,7 +33,8 @@ settled("drop1-user", {
 settled("confint-wald", {
   fit <- lmer(Reaction ~ Days + (Days | Subject), sleepstudy)
   list(bare(confint(fit, method = "Wald", level = 0.9)),
-       bare(confint(fit, c(6, 2), method = "Wald", oldNames = FALSE)))
+       bare(confint(fit, c(6, 2), method = "Wald", oldNames = FALSE)),
+       bare(confint(fit, c("Days", "(Intercept)"), method = "Wald")))
 }, 5e-4)
 settled("confint-profile-slopes", {
   bare(confint(lmer(Reaction ~ Days + (Days | Subject), gappy_sleep), quiet = TRUE))

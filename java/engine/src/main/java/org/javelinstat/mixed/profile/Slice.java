@@ -15,6 +15,8 @@ final class Slice implements Objective, DoubleUnaryOperator {
   /** A zero deviation is stationary, so a search starts this many standard errors from it. */
   private static final double CLEARANCE = 0.3;
 
+  private static final int NONE = -1;
+
   private final Surface surface;
   private final int held;
   private final int[] alsoFromZero;
@@ -25,7 +27,7 @@ final class Slice implements Objective, DoubleUnaryOperator {
   /**
    * A slice across one parameter.
    *
-   * @param alsoFromZero parameters that may have a second minimum near zero
+   * @param alsoFromZero parameters that may have a second minimum at zero
    */
   Slice(Surface surface, int held, int... alsoFromZero) {
     this.surface = surface;
@@ -54,13 +56,14 @@ final class Slice implements Objective, DoubleUnaryOperator {
     Vectors.addScaled(distance, direction, ahead);
     plain[held] = target;
     ahead[held] = target;
-    Minimum best = descend(value(ahead) < value(plain) ? ahead : plain);
+    Minimum best = descend(value(ahead) < value(plain) ? ahead : plain, NONE);
     for (int m : alsoFromZero) {
-      double[] start = best.point().clone();
-      // Tries whichever of the boundary and the inside the search did not end in.
-      start[m] = Math.abs(start[m]) < Math.abs(surface.point()[m]) / 2 ? surface.point()[m] : 0;
-      Minimum other = descend(start);
-      best = other.value() < best.value() ? other : best;
+      double[] inside = best.point().clone();
+      if (Math.abs(inside[m]) < Math.abs(surface.point()[m]) / 2) {
+        inside[m] = surface.point()[m];
+        best = lower(best, descend(inside, NONE));
+      }
+      best = lower(best, descend(best.point().clone(), m));
     }
     if (Double.isFinite(best.value()) && distance != 0) {
       for (int m = 0; m < last.length; m++) {
@@ -71,7 +74,12 @@ final class Slice implements Objective, DoubleUnaryOperator {
     return best.value() - least;
   }
 
-  private Minimum descend(double[] start) {
+  private static Minimum lower(Minimum one, Minimum other) {
+    return other.value() < one.value() ? other : one;
+  }
+
+  /** Searches from a start, with one parameter, or {@link #NONE}, at zero, where it stays. */
+  private Minimum descend(double[] start, int zeroed) {
     int n = start.length;
     double[] guess = guess(start);
     for (int m = 0; m < surface.effects().parameterCount(); m++) {
@@ -79,6 +87,9 @@ final class Slice implements Objective, DoubleUnaryOperator {
       if (m != held && surface.effects().isScale(m) && Math.abs(start[m]) < clear) {
         start[m] = Math.copySign(clear, start[m]);
       }
+    }
+    if (zeroed != NONE) {
+      start[zeroed] = 0;
     }
     // Conditioning the guess on the held parameter keeps every step within the slice.
     double[] conditional = new double[n * n];
