@@ -97,6 +97,14 @@ check_choice <- function(x, choices, name = deparse(substitute(x)), partial = FA
   invisible(choices[[found]])
 }
 
+# For a method whose `...` is there only because its generic has one.
+check_no_dots <- function(...) {
+  if (...length() > 0L) {
+    name <- c(names(substitute(list(...)))[-1L], "")[1L]
+    stop_argument("The argument `", if (nzchar(name)) name else "...", "` cannot be used here.")
+  }
+}
+
 has_length <- function(x, lengths) {
   if (is.null(lengths)) length(x) > 0L else any(length(x) == lengths)
 }
