@@ -133,7 +133,12 @@ replicate_statistics <- function(replies, fit, trials, statistic, size) {
       withCallingHandlers(
         while (i < length(replies)) {
           i <- i + 1L
-          values[, i] <- sized_statistic(statistic, rebuild(replies[[i]]), size)
+          refitted <- rebuild(replies[[i]])
+          value <- statistic(refitted)
+          if (length(value) != size || !(is.numeric(value) || is.logical(value))) {
+            stop_must_be("FUN", paste("a function that gives", size, "numbers each time"), value)
+          }
+          values[, i] <- value
         },
         message = function(m) {
           note("message", m)
@@ -148,34 +153,6 @@ replicate_statistics <- function(replies, fit, trials, statistic, size) {
     )
   }
   c(list(values = values), notes)
-}
-
-sized_statistic <- function(statistic, fit, size) {
-  force(fit)
-  value <- statistic(fit)
-  if (length(value) != size || !(is.numeric(value) || is.logical(value))) {
-    stop_argument("`FUN` must return ", size, " numbers each time, not ", describe_value(value), ".")
-  }
-  value
-}
-
-# A function from one of the engine's replies to its fit.
-replicate_builder <- function(fit, trials) {
-  parts <- unclass(fit)
-  respond <- response_setter(parts, trials)
-  build <- if (parts$kind == "nlmer") new_nonlinear_fit else new_mixed_fit
-  function(reply) {
-    if (!is.null(reply$failure)) {
-      stop_javelin(reply$failure)
-    }
-    if (!is.finite(reply$criterion)) {
-      stop_javelin("The model could not be fitted to a simulated response.")
-    }
-    if (!reply$converged) {
-      warn_user("The fit to a simulated response did not converge.")
-    }
-    build(respond(reply$y), reply)
-  }
 }
 
 new_bootstrap <- function(fit, statistic, t0, batches, call) {

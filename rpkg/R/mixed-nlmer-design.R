@@ -15,14 +15,15 @@ nonlinear_parts <- function(formula, data, start, contrasts, call, env) {
   parameters <- curve_parameters(expression, start$fixef, home)
   effects <- parameter_effects(formula, parameters)
   variables <- row_variables(setdiff(all.vars(expression), parameters), response, data, home)
-  needed <- Reduce(add_terms, c(1, lapply(variables, as.name), effects$covariates))
+  inputs <- Reduce(add_terms, c(1, lapply(variables, as.name), effects$fixed_covariates))
+  needed <- Reduce(add_terms, effects$covariates, inputs)
   frame <- mixed_frame(new_formula(response, needed, home), data, call, env)
   stacked <- stacked_design(effects, frame, parameters, check_contrasts(contrasts, frame))
   weights <- frame_weights(frame)
   offset <- check_finite_column(frame_offset(frame, NULL), "The offset")
   rows <- seq_len(nrow(frame))
   parts <- list(
-    call = call, formula = formula, terms = stats::terms(new_formula(response, needed, home)),
+    call = call, formula = formula, terms = stats::terms(new_formula(response, inputs, home)),
     frame = frame, all_columns = colnames(stacked$X),
     X = structure(stacked$X[rows, , drop = FALSE], assign = attr(stacked$X, "assign")),
     weights = if (is.null(weights)) rep.int(1, nrow(frame)) else weights,
@@ -115,7 +116,7 @@ parameter_form <- function(re.form) {
   new_formula(NULL, Reduce(add_terms, bars, 0), environment(re.form))
 }
 
-# The `terms` and `bars` of the parameters' model, and the `covariates` that these need.
+# The `terms` and `bars` of the parameters' model, which need `fixed_covariates` and `covariates`.
 parameter_effects <- function(formula, parameters) {
   home <- environment(formula)
   bars <- parameter_bars(formula[[3L]])
@@ -127,7 +128,7 @@ parameter_effects <- function(formula, parameters) {
   # With an intercept, whose column is dropped, a factor is coded by its contrasts.
   attr(terms, "intercept") <- 1L
   layouts <- lapply(bars, function(bar) stats::terms(new_formula(NULL, bar$effects, home)))
-  variables <- unlist(lapply(c(list(terms), layouts), function(layout) {
+  variables <- lapply(c(list(terms), layouts), function(layout) {
     factors <- attr(layout, "factors")
     marks <- term_variables(layout) %in% parameters
     if (length(factors) == 0L || any(colSums(factors[marks, , drop = FALSE] > 0) != 1L) ||
@@ -138,9 +139,12 @@ parameter_effects <- function(formula, parameters) {
       )
     }
     as.list(attr(layout, "variables"))[-1L][!marks]
-  }))
+  })
   groups <- unlist(lapply(bars, function(bar) group_variables(bar$group)))
-  list(terms = terms, bars = bars, covariates = c(variables, groups))
+  list(
+    terms = terms, bars = bars, fixed_covariates = variables[[1L]],
+    covariates = c(unlist(variables[-1L]), groups)
+  )
 }
 
 stacked_design <- function(effects, frame, parameters, contrasts) {

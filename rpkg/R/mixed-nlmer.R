@@ -158,3 +158,22 @@ predict.javelin_nlmer <- function(object, newdata = NULL, newparams = NULL, re.f
   rows <- prediction_rows(linear, newdata, chosen, TRUE, check_flag(allow.new.levels), identity)
   by_row(curve_function(object, frame, offset)(linear_predictor(linear, rows))$means, frame)
 }
+
+#' @export
+formula.javelin_nlmer <- function(x, fixed.only = FALSE, random.only = FALSE, ...) {
+  formula <- NextMethod()
+  if (fixed.only) {
+    formula[[3L]] <- right_side(x$stacked$terms)
+  }
+  formula
+}
+
+# The terms of the frame's variables, since the three-part formula has none.
+#' @export
+terms.javelin_nlmer <- function(x, ...) {
+  x$formula[[2L]] <- x$formula[[2L]][[2L]]
+  x$formula[[3L]] <- add_terms(x$terms[[3L]], Reduce(add_terms, lapply(x$random, function(term) {
+    call("(", call("|", 1, term$group))
+  })))
+  terms.javelin_mer(x, ...)
+}

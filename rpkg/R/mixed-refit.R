@@ -101,13 +101,37 @@ read_response <- function(parts) {
   parts
 }
 
-# A function that gives the parts a response as the engine draws it, in the frame too.
-response_setter <- function(parts, trials) {
+# A function from one of the bootstrap's replies to its fit. A reply has the response `y` as the
+# engine draws it. Estimates are written over those of `fit`, at a fraction of a new fit's cost.
+replicate_builder <- function(fit, trials) {
+  classes <- class(fit)
+  parts <- unclass(fit)
   shape <- response_shaper(parts, trials)
+  afresh <- if (parts$kind == "nlmer") new_nonlinear_fit else if (isTRUE(parts$size_estimated)) {
+    new_mixed_fit
+  }
+  copied <- c(
+    "y", "theta", "sigma", "criterion", "modes", "singular", "converged", "evaluations",
+    if (parts$kind == "glmer") c("separated", "dispersion")
+  )
+  places <- match(c(copied, "beta", "vcov", "eta", "frame"), names(parts))
+  beta <- parts$beta
+  covariance <- parts$vcov
   frame <- parts$frame
-  function(y) {
-    parts$y <- y
-    parts$frame <- with_frame_response(frame, shape(y))
-    parts
+  offset <- if (parts$has_offset) parts$offset
+  function(reply) {
+    if (!is.null(reply$failure) || !is.finite(reply$criterion)) {
+      stop_javelin(c(reply$failure, "The model could not be fitted to a simulated response.")[1L])
+    }
+    if (!reply$converged) {
+      warn_user("The fit to a simulated response did not converge.")
+    }
+    beta[] <- reply$beta
+    covariance[] <- reply$vcov
+    eta <- if (is.null(offset)) reply$predictor else reply$predictor + offset
+    frame <- with_frame_response(frame, shape(reply$y))
+    parts[places] <- c(reply[copied], list(beta, covariance, eta, frame))
+    class(parts) <- classes
+    if (is.null(afresh)) parts else afresh(parts, reply)
   }
 }

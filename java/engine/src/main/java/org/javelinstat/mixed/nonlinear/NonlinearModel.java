@@ -83,17 +83,23 @@ public final class NonlinearModel {
    * @param laplace whether β minimises the criterion, or only the penalised sum of squares
    */
   public NonlinearFit fit(double[] startTheta, boolean laplace) {
-    NonlinearDeviance deviance = deviance(origin, true);
+    NonlinearDeviance profiled = deviance(origin, true);
     double[] theta = startTheta.length > 0 ? effects.internal(startTheta) : effects.uniform(1);
-    Minimum minimum = VarianceSearch.minimize(deviance, effects, theta);
-    requireModes(deviance.value(minimum.point()));
-    if (laplace) {
-      double[] found = deviance.point().coefficients();
-      double[] beta = Arrays.copyOfRange(found, effects.size(), found.length);
-      deviance = deviance(found, false);
-      minimum = VarianceSearch.minimize(deviance, effects, join(minimum.point(), beta));
+    if (laplace && Double.isFinite(profiled.value(theta))) {
+      NonlinearFit direct = laplaceFit(theta, profiled.point().coefficients());
+      if (direct.estimates().converged()) {
+        return direct;
+      }
     }
-    return estimates(deviance, minimum);
+    Minimum minimum = VarianceSearch.minimize(profiled, effects, theta);
+    NonlinearFit crude = estimates(profiled, minimum);
+    return laplace ? laplaceFit(minimum.point(), profiled.point().coefficients()) : crude;
+  }
+
+  private NonlinearFit laplaceFit(double[] theta, double[] coefficients) {
+    double[] beta = Arrays.copyOfRange(coefficients, effects.size(), coefficients.length);
+    NonlinearDeviance deviance = deviance(coefficients, false);
+    return estimates(deviance, VarianceSearch.minimize(deviance, effects, join(theta, beta)));
   }
 
   /** The criterion at θ and β; if β is empty, at the one that is found with the modes. */
