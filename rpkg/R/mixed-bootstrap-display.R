@@ -4,9 +4,6 @@
 statistic_workers <- function(parallel, ncpus, cl) {
   parallel <- check_choice(parallel, c("no", "multicore", "snow"), partial = TRUE)
   check_whole_number(ncpus, min = 1)
-  if (!is.null(cl) && !inherits(cl, "cluster")) {
-    stop_must_be("cl", "a cluster from parallel::makeCluster()", cl)
-  }
   if (parallel == "snow" && (ncpus > 1L || !is.null(cl))) {
     return(cluster_workers(ncpus, cl))
   }
@@ -21,6 +18,9 @@ statistic_workers <- function(parallel, ncpus, cl) {
 
 cluster_workers <- function(ncpus, cl) {
   own <- is.null(cl)
+  if (!own && !inherits(cl, "cluster")) {
+    stop_must_be("cl", "a cluster from parallel::makeCluster()", cl)
+  }
   if (own) {
     cl <- parallel::makePSOCKcluster(ncpus)
     parallel::clusterCall(cl, eval, call(".libPaths", .libPaths()))
@@ -94,6 +94,10 @@ confint.javelin_boot <- function(object, parm = seq_along(object$t0), level = 0.
     stop_must_be("parm", "the positions or names of statistics", parm)
   }
   tails <- (1 + c(-level, level)) / 2
+  count <- min(colSums(is.finite(object$t[, chosen, drop = FALSE])))
+  if (type != "norm" && tails[1L] * (count + 1) < 1 - 1e-8) {
+    warn_user("The limits are the extremes of only ", count, " replicates. Use a larger `nsim`.")
+  }
   limits <- t(vapply(chosen, function(j) {
     bootstrap_limits(object$t0[[j]], object$t[, j], tails, type)
   }, numeric(2L)))
@@ -110,9 +114,6 @@ bootstrap_limits <- function(estimate, values, tails, type) {
   }
   if (type == "norm") {
     return(2 * estimate - mean(values) + stats::sd(values) * stats::qnorm(tails))
-  }
-  if (tails[1L] * (count + 1) < 1 - 1e-8) {
-    warn_user("The limits are the extremes of only ", count, " replicates. Use a larger `nsim`.")
   }
   scores <- stats::qnorm(seq_len(count) / (count + 1))
   limits <- stats::approx(scores, values, stats::qnorm(tails), rule = 2L)$y

@@ -74,7 +74,8 @@ new_nonlinear_fit <- function(parts, estimates) {
   }
   parts$X <- linearised(parts$stacked$X, parts$X)
   for (t in seq_along(parts$random)) {
-    parts$random[[t]]$matrix <- linearised(parts$stacked$random[[t]]$matrix, parts$random[[t]]$matrix)
+    stacked <- parts$stacked$random[[t]]$matrix
+    parts$random[[t]]$matrix <- linearised(stacked, parts$random[[t]]$matrix)
   }
   estimates$predictor <- estimates$predictor - parts$offset
   new_mixed_fit(parts, estimates)

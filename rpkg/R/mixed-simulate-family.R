@@ -36,7 +36,7 @@ simulated_trials <- function(fit, rows) {
     return(rep.int(1, count))
   }
   if (any(abs(trials - round(trials)) > 1e-8)) {
-    stop_argument("A binomial response needs whole numbers of trials, as `weights`, to be simulated.")
+    stop_argument("To simulate a binomial response, the trials or `weights` must be whole numbers.")
   }
   round(trials)
 }

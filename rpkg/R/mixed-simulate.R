@@ -170,7 +170,8 @@ with_row_settings <- function(rows, weights, offset) {
 rows_simulator <- function(fit, rows, noisy) {
   nonlinear <- fit$kind == "nlmer"
   simulator <- list(
-    rows = length(rows$predictor), fixed = numeric(), terms = lapply(rows$random, engine_term, NULL),
+    rows = length(rows$predictor), fixed = numeric(),
+    terms = lapply(rows$random, engine_term, NULL),
     theta = rows$theta, scale = effect_scale(fit), sigma = fit$sigma, nonlinear = nonlinear,
     predictor = rows$predictor + if (nonlinear || is.null(rows$offset)) 0 else rows$offset,
     weights = if (is.null(rows$weights)) rep.int(1, nrow(rows$frame)) else rows$weights,

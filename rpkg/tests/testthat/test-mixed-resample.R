@@ -100,7 +100,8 @@ test_that("a failed replicate gives a row of NA and is counted", {
 test_that("the semiparametric bootstrap resamples residuals as sample() does", {
   result <- bootMer(crossed_fit, function(f) getME(f, "y"), 1, 1, TRUE, type = "semiparametric")
   set.seed(1)
-  expect_equal(c(result$t), unname(fitted(crossed_fit) + sample(residuals(crossed_fit), replace = TRUE)))
+  expected <- fitted(crossed_fit) + sample(residuals(crossed_fit), replace = TRUE)
+  expect_equal(c(result$t), unname(expected))
   expect_error(bootMer(crossed_fit, fixef, type = "semiparametric"), "use.u = TRUE")
 })
 
