@@ -17,7 +17,7 @@
 #' @param k The penalty for each parameter.
 #' @param tol The relative standard deviation that counts as zero. The default is applied to scaled
 #'   columns, so that units do not matter; any other value to the diagonal entries of theta.
-#' @param scale,optimizer,... Not used.
+#' @param scale,... Not used.
 #' @return A number or a flag, except that `ngrps()` has a count for each grouping factor,
 #'   `refitML()` gives a fit, and `rePCA()` a list of `prcomp` objects.
 #' @examples
@@ -104,7 +104,7 @@ is_singular_at <- function(fit, tol) {
 
 #' @export
 #' @rawNamespace S3method(lme4::refitML, javelin_mer)
-refitML.javelin_mer <- function(x, optimizer = NULL, ...) {
+refitML.javelin_mer <- function(x, ...) {
   if (!x$reml) {
     return(x)
   }

@@ -68,8 +68,7 @@ glmer <- function(formula, data = NULL, family = gaussian, control = glmerContro
 glmer.nb <- function(..., interval = NULL, tol = 5e-5, verbose = FALSE, nb.control = NULL,
                      initCtrl = NULL) {
   env <- parent.frame()
-  call <- match.call()
-  call[intersect(names(call), c("interval", "tol", "nb.control", "initCtrl"))] <- NULL
+  call <- without_arguments(match.call(), c("interval", "tol", "nb.control", "initCtrl"))
   if ("family" %in% names(call)) {
     stop_argument("glmer.nb() takes no `family`. For a known size use glmer().")
   }

@@ -52,7 +52,7 @@ rePCA(x)
 \item{REML}{For a linear model, which criterion to evaluate at the fitted theta. By default, the
 one that was fitted.}
 
-\item{scale, optimizer, ...}{Not used.}
+\item{scale, ...}{Not used.}
 
 \item{k}{The penalty for each parameter.}
 
