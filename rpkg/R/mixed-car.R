@@ -104,7 +104,8 @@ chisq_table <- function(hypotheses, estimates, covariance) {
   df <- vapply(hypotheses, nrow, 0L)
   statistic <- vapply(hypotheses, function(rows) {
     value <- rows %*% estimates
-    if (nrow(rows) == 0L) NA else sum(value * solve_covariance(rows %*% covariance %*% t(rows), value))
+    spread <- rows %*% covariance %*% t(rows)
+    if (nrow(rows) == 0L) NA else sum(value * solve_covariance(spread, value))
   }, 0)
   p_value <- stats::pchisq(statistic, df, lower.tail = FALSE)
   data.frame(Chisq = statistic, Df = df, "Pr(>Chisq)" = p_value, check.names = FALSE)

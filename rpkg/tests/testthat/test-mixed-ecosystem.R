@@ -48,7 +48,8 @@ test_that("linearHypothesis() agrees with lme4's, and its F test honours the rig
   expect_twins(twins, function(fit) tested(fit, diag(2), test = "F"))
   # The design is balanced, so F is the Wald statistic itself.
   expect_equal(
-    tested(twins$ours, "Days = 9", test = "F")[2, "F"], tested(twins$theirs, "Days = 9")[2, "Chisq"],
+    tested(twins$ours, "Days = 9", test = "F")[2, "F"],
+    tested(twins$theirs, "Days = 9")[2, "Chisq"],
     tolerance = 1e-4
   )
 })
@@ -66,9 +67,12 @@ expect_converts <- function(fit, class, new) {
   model <- as_lme4(fit)
   testthat::expect_s4_class(model, class)
   testthat::expect_equal(fixef(model), fixef(fit), tolerance = 1e-6)
-  testthat::expect_equal(as.data.frame(VarCorr(model)), as.data.frame(VarCorr(fit)), tolerance = 1e-5)
+  spread <- function(x) as.data.frame(VarCorr(x))
+  testthat::expect_equal(spread(model), spread(fit), tolerance = 1e-5)
   testthat::expect_equal(unname(fitted(model)), unname(fitted(fit)), tolerance = 1e-5)
-  if (!missing(new)) testthat::expect_equal(predict(model, new), predict(fit, new), tolerance = 1e-5)
+  if (!missing(new)) {
+    testthat::expect_equal(predict(model, new), predict(fit, new), tolerance = 1e-5)
+  }
   testthat::expect_identical(serialize(fit$theta, NULL), before)
   model
 }

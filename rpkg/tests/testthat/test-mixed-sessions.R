@@ -20,14 +20,20 @@ test_that("fits of javelin, lme4, lmerTest and nlme all work in every order of a
       javelin::lmer(model, lme4::sleepstudy), lme4::lmer(model, lme4::sleepstudy),
       lmerTest::lmer(model, lme4::sleepstudy)
     )
-    own <- nlme::lme(Reaction ~ Days, lme4::sleepstudy, ~ 1 | Subject)
+    lme_fits <- list(
+      javelin::lme(Reaction ~ Days, lme4::sleepstudy, ~ 1 | Subject),
+      nlme::lme(Reaction ~ Days, lme4::sleepstudy, ~ 1 | Subject)
+    )
     orders <- expand.grid(rep(list(packages), 4), stringsAsFactors = FALSE)
     apply(orders[apply(orders, 1, anyDuplicated) == 0, ], 1, function(order) {
       for (package in order) suppressMessages(library(package, character.only = TRUE))
       on.exit(for (package in c("lmerTest", "lme4", "nlme", "javelin")) {
         detach(paste0("package:", package), character.only = TRUE)
       })
-      c(fixef(own)[[2]], nrow(ranef(own)), vapply(fits, function(fit) {
+      from_lme <- vapply(lme_fits, function(fit) {
+        c(intervals(fit)$fixed[2, "est."], nrow(ranef(fit)))
+      }, numeric(2))
+      c(from_lme, vapply(fits, function(fit) {
         c(
           fixef(fit)[[2]], nrow(ranef(fit)$Subject), ngrps(fit), getME(fit, "p"), isSingular(fit),
           isREML(refitML(fit)), attr(VarCorr(fit), "sc"), length(simulate(fit, 2))
@@ -35,7 +41,7 @@ test_that("fits of javelin, lme4, lmerTest and nlme all work in every order of a
       }, numeric(8)))
     })
   })
-  expected <- c(10.46729, 18, rep(c(10.46729, 18, 18, 2, 0, 0, 30.99123, 2), 3))
+  expected <- c(rep(c(10.46729, 18), 2), rep(c(10.46729, 18, 18, 2, 0, 0, 30.99123, 2), 3))
   for (first in c("javelin", "lmerTest")) {
     found <- eval(bquote(in_new_session({
       loadNamespace(.(first))

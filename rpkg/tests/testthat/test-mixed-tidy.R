@@ -21,6 +21,8 @@ test_that("tidy() has lmerTest's degrees of freedom and t intervals on request",
 
 test_that("tidy() has profile limits for fixed effects and standard deviations", {
   twins <- twin_fits(lmer(Yield ~ 1 + (1 | Batch), lme4::Dyestuff))
+  # lme4's profiler warns under tight stopping rules.
+  twins$theirs <- update(twins$theirs, control = lme4::lmerControl())
   expect_twins(twins, function(fit) {
     suppressMessages(tidy(fit, conf.int = TRUE, conf.method = "profile"))
   })
