@@ -27,7 +27,9 @@ test_that("a generalised fit's summary has lme4's layout and fields", {
   twins <- herd_twins()
   expect_twins(twins, function(fit) printed(summary(fit), digits = 3, signif.stars = FALSE))
   fields <- c("methTitle", "isLmer", "useScale", "family", "link", "ngrps", "coefficients")
-  expect_twins(twins, function(fit) unclass(summary(fit))[c(fields, "AICtab", "sigma", "residuals")])
+  expect_twins(twins, function(fit) {
+    unclass(summary(fit))[c(fields, "AICtab", "sigma", "residuals")]
+  })
 })
 
 test_that("formatVC() lays out three correlated effects as lme4 does", {
