@@ -195,7 +195,7 @@ public final class GaussianModel {
         effects.reported(minimum.point()),
         value + constant + (structured == null ? 0 : structured.logDeterminant()),
         effects.isSingular(minimum.point(), 1),
-        minimum.converged(),
+        minimum.converged() && deviance.isResolved(),
         minimum.evaluations());
   }
 
@@ -238,14 +238,7 @@ public final class GaussianModel {
       throw new IllegalStateException("leverages need a fit without a residual structure");
     }
     deviance.value(optimum);
-    double[] pivots = system.pivotWeights(1);
-    pivots[pivots.length - 1] = 0;
-    system.invert(pivots);
-    double[] leverages = new double[weights.length];
-    system.addLeverages(effects.columns(), border, deviance.lambda(), (first, second) -> leverages);
-    for (int i = 0; i < leverages.length; i++) {
-      leverages[i] *= weights[i];
-    }
-    return leverages;
+    return system.hatValues(
+        effects.columns(), border, deviance.lambda(), weights, leastSquares.length);
   }
 }

@@ -16,6 +16,9 @@ import org.javelinstat.mixed.VarianceSearch;
  * </pre>
  */
 final class ProfiledDeviance implements VarianceSearch.Deviance {
+  /** r² is a difference; below this share of the response's squares it has too few digits left. */
+  private static final double LEAST_RESIDUAL_SHARE = 1e-12;
+
   private final RandomEffects effects;
   private final PenalizedSystem system;
   private final int fixedCount;
@@ -72,6 +75,12 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   double residualVariance() {
     double r = system.borderFactor(fixedCount, fixedCount);
     return r * r / residualDegrees;
+  }
+
+  /** Whether the residual at the last θ stands clear of rounding. */
+  boolean isResolved() {
+    return residualVariance() * residualDegrees
+        > LEAST_RESIDUAL_SHARE * system.borderSumOfSquares(fixedCount);
   }
 
   /** The divisor of the penalised sum of squares: n under ML, and n − p under REML. */

@@ -68,6 +68,14 @@ class GaussianModelTest {
   }
 
   @Test
+  void aResidualLostInRoundingIsNotCalledConverged() {
+    double[] y = {1, 2, 3, 4e7, 4e7 + 1, 4e7 + 2, 7e7, 7e7 + 1, 7e7 + 2};
+    assertThat(
+            GaussianModel.ofRows(oneWay(GROUP), Vectors.filled(9, 1), true).fit(y, 0).converged())
+        .isFalse();
+  }
+
+  @Test
   void aStartAtTheStationaryZeroStillFindsTheVariance() {
     double[] y = {1, 2, 3, 4, 5, 6, 7, 8, 9};
     GaussianFit fit =
