@@ -114,7 +114,7 @@ inform_of_generator <- function(recipe) {
 }
 
 warn_if_variance_changes <- function(recipe, before, after, name) {
-  if (recipe$arguments$method == "glmm" && !recipe$arguments$nofit && any(before != after)) {
+  if (fits_mixed_model(recipe) && any(before != after)) {
     warn_user(
       "`", name, "` makes the cluster variance change over time, but the fitted model has one ",
       "intercept for each cluster. It is misspecified, and its test can reject too often.",

@@ -26,12 +26,22 @@ final class CellSums {
     count += to - from;
   }
 
+  /** Adds responses of which only the total is known. Their squares are right if all are 0 or 1. */
+  void addTotal(double total, int subjects) {
+    sum += total;
+    sumOfSquares += total;
+    count += subjects;
+  }
+
   /** Writes the summaries of a finished cell, and starts again. */
-  void moveTo(TrialData data, int cell) {
+  void moveTo(double[] means, double[] squares, int cell) {
     if (count > 0) {
-      data.means()[cell] = origin + sum / count;
-      data.squares()[cell] = Math.max(0, sumOfSquares - sum * sum / count);
+      // Whole numbers are rounded only by the division, so totals and rows give the same bits.
+      means[cell] =
+          origin == Math.rint(origin) ? (origin * count + sum) / count : origin + sum / count;
+      squares[cell] = Math.max(0, (count * sumOfSquares - sum * sum) / count);
     }
+    origin = 0;
     sum = 0;
     sumOfSquares = 0;
     count = 0;

@@ -13,6 +13,22 @@ public interface Outcome {
   /** Fills {@code into[from]} up to, but not including, {@code into[to]} with responses. */
   void draw(RRandom random, double predictor, double[] into, int from, int to);
 
+  /** Whether {@link #total} tells all that is needed of a cell at this detail. */
+  default boolean totalSuffices(Detail detail) {
+    return false;
+  }
+
+  /** The sum of some responses. It uses the stream exactly as {@link #draw} does. */
+  default double total(RRandom random, double predictor, int subjects) {
+    double[] responses = new double[subjects];
+    draw(random, predictor, responses, 0, subjects);
+    double total = 0;
+    for (double response : responses) {
+      total += response;
+    }
+    return total;
+  }
+
   /** Whether the mean at this predictor is impossible, so that the nearest possible one is used. */
   default boolean clips(double predictor) {
     return false;
@@ -81,8 +97,21 @@ public interface Outcome {
   record Binary(Link link) implements Outcome {
     @Override
     public void draw(RRandom random, double predictor, double[] into, int from, int to) {
-      double probability = Math.min(1, Math.max(0, link.mean(predictor)));
-      new Bernoulli(probability).fill(random, into, from, to - from);
+      sampler(predictor).fill(random, into, from, to - from);
+    }
+
+    @Override
+    public boolean totalSuffices(Detail detail) {
+      return detail != Detail.FREQUENCIES;
+    }
+
+    @Override
+    public double total(RRandom random, double predictor, int subjects) {
+      return sampler(predictor).sum(random, subjects);
+    }
+
+    private Bernoulli sampler(double predictor) {
+      return new Bernoulli(Math.min(1, Math.max(0, link.mean(predictor))));
     }
 
     @Override
@@ -97,15 +126,37 @@ public interface Outcome {
    * @param link the link of its mean
    */
   record Count(Link link) implements Outcome {
+    /** A sampler's table has 36 terms, and a draw without it works out about five. */
+    private static final int REPAYS_TABLE = 8;
+
     @Override
     public void draw(RRandom random, double predictor, double[] into, int from, int to) {
       double mean = expectedCount(link, predictor);
-      if (to - from == 1) {
-        // A cohort has a new mean for every person, which would not repay a sampler's table.
-        into[from] = random.poisson(mean);
-      } else {
+      if (to - from >= REPAYS_TABLE) {
         new Poisson(mean).fill(random, into, from, to - from);
+        return;
       }
+      for (int i = from; i < to; i++) {
+        into[i] = random.poisson(mean);
+      }
+    }
+
+    @Override
+    public boolean totalSuffices(Detail detail) {
+      return detail == Detail.MEANS;
+    }
+
+    @Override
+    public double total(RRandom random, double predictor, int subjects) {
+      double mean = expectedCount(link, predictor);
+      if (subjects >= REPAYS_TABLE) {
+        return new Poisson(mean).sum(random, subjects);
+      }
+      double total = 0;
+      for (int i = 0; i < subjects; i++) {
+        total += random.poisson(mean);
+      }
+      return total;
     }
 
     @Override

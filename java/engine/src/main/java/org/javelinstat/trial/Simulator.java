@@ -31,11 +31,20 @@ public final class Simulator {
   private final boolean drawsNeedRows;
   private final double[] batch = new double[BATCH];
   private final CellSums sums = new CellSums();
-  private TrialData data = new TrialData(NO_VALUES, NO_VALUES, NO_VALUES);
+  private final Detail detail;
+  private final CountTally tally = new CountTally();
+  private double[] means = NO_VALUES;
+  private double[] squares = NO_VALUES;
   private long clipped;
 
-  /** A simulator of one trial. */
+  /** A simulator of one trial that gives cell means and sums of squares. */
   public Simulator(Trial trial) {
+    this(trial, Detail.SQUARES);
+  }
+
+  /** A simulator that gives this detail. The data drawn are the same at any detail. */
+  public Simulator(Trial trial, Detail detail) {
+    this.detail = detail;
     this.trial = trial;
     clusters = trial.cells().clusters();
     rowStarts = trial.cells().rowStarts();
@@ -49,16 +58,18 @@ public final class Simulator {
     int cells = cellEffect.length;
     boolean throughRows = keepRows || drawsNeedRows;
     double[] table = throughRows ? nextRows(random) : NO_VALUES;
-    data = new TrialData(new double[cells], new double[cells], keepRows ? table : NO_VALUES);
+    means = new double[cells];
+    squares = new double[cells];
     if (throughRows) {
       for (int cell = 0; cell < cells; cell++) {
-        sums.add(table, rowStarts[cell], rowStarts[cell + 1]);
-        sums.moveTo(data, cell);
+        summarise(table, rowStarts[cell], rowStarts[cell + 1]);
+        sums.moveTo(means, squares, cell);
       }
     } else {
       fill(NO_VALUES, random);
     }
-    return data;
+    Frequencies frequencies = detail == Detail.FREQUENCIES ? tally.take() : Frequencies.NONE;
+    return new TrialData(means, squares, frequencies, keepRows ? table : NO_VALUES);
   }
 
   /** The next data set's responses, in table order. */
@@ -86,18 +97,31 @@ public final class Simulator {
 
   void drawResponses(int cell, RRandom random) {
     int size = trial.cells().size()[cell];
+    Outcome outcome = trial.outcomes().get(cell);
+    boolean byTotal =
+        personEffect[trial.cells().cluster()[cell]].length == 0 && outcome.totalSuffices(detail);
     for (int done = 0; done < size; ) {
       Interrupts.check();
       int count = Math.min(BATCH, size - done);
       if (rows.length > 0) {
         drawSubjects(cell, done, count, rows, rowStarts[cell] + done, random);
+      } else if (byTotal) {
+        clipped += outcome.clips(predictor(cell)) ? count : 0;
+        sums.addTotal(outcome.total(random, predictor(cell), count), count);
       } else {
         drawSubjects(cell, done, count, batch, 0, random);
-        sums.add(batch, 0, count);
+        summarise(batch, 0, count);
       }
       done += count;
     }
-    sums.moveTo(data, cell);
+    sums.moveTo(means, squares, cell);
+  }
+
+  private void summarise(double[] responses, int from, int to) {
+    sums.add(responses, from, to);
+    if (detail == Detail.FREQUENCIES) {
+      tally.add(responses, from, to);
+    }
   }
 
   private void drawSubjects(int cell, int first, int count, double[] into, int at, RRandom random) {
