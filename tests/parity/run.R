@@ -136,6 +136,7 @@ for (file in c(files("helpers"), files("cases-"))) sys.source(file, scope)
 
 if (mode == "record") {
   if (!original_is_installed()) stop("Recording needs the original's very version.", call. = FALSE)
+  dir.create(recordings, showWarnings = FALSE)
   run_original(recordings)
 } else if (length(arguments) == 4) {
   run_original(arguments[4])

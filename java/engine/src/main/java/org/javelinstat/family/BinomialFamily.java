@@ -32,6 +32,7 @@ public record BinomialFamily() implements ExponentialFamily {
         trials * sign * (rare - seen),
         -weight,
         weight * sign * (1 - 2 * rare));
+    jet.mmmm = weight * (6 * rare * (1 - rare) - 1);
   }
 
   @Override

@@ -16,6 +16,9 @@ public final class Jet {
   public double mdd;
   public double ddd;
 
+  /** The fourth derivative, which only the families without a dispersion set. */
+  public double mmmm;
+
   /** A jet of zeros. */
   public Jet() {}
 

@@ -16,11 +16,22 @@ final class LogGamma {
     1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156
   };
 
+  /** The log factorials that counts and cell sizes usually need. */
+  private static final double[] FACTORIALS = new double[256];
+
+  static {
+    for (int n = 2; n < FACTORIALS.length; n++) {
+      FACTORIALS[n] = FACTORIALS[n - 1] + Math.log(n);
+    }
+  }
+
   private LogGamma() {}
 
   /** log x!, for any x above −1. */
   static double factorial(double x) {
-    return x == 0 || x == 1 ? 0 : Gamma.logGamma(x + 1);
+    // A proportion times its trials can miss the whole number by a rounding step.
+    int n = (int) (x + 0.5);
+    return n < FACTORIALS.length && Math.abs(x - n) < 1e-12 ? FACTORIALS[n] : Gamma.logGamma(x + 1);
   }
 
   /** Adds {@code sign} times log Γ(k) − k log k + k to the jet's dispersion part. */

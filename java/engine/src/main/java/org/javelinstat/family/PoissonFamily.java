@@ -23,6 +23,7 @@ public record PoissonFamily() implements ExponentialFamily {
   public void kernel(double y, double trials, double t, double d, double phi, Jet jet) {
     double mean = Math.exp(t);
     jet.setMean(y * t - mean, y - mean, -mean, -mean);
+    jet.mmmm = -mean;
   }
 
   @Override

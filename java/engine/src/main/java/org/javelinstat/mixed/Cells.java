@@ -68,7 +68,7 @@ record Cells(int[] ofRow, int[] first, int[] second) {
     int[] latest = new int[other.levels()];
     Arrays.fill(latest, UNSEEN);
     int count = 0;
-    for (int i : rowsByLevel(one)) {
+    for (int i : one.rowsByLevel()) {
       int level = other.level()[i];
       if (latest[level] == UNSEEN || first[latest[level]] != one.level()[i]) {
         first[count] = one.level()[i];
@@ -78,21 +78,6 @@ record Cells(int[] ofRow, int[] first, int[] second) {
       ofRow[i] = latest[level];
     }
     return new Cells(ofRow, Arrays.copyOf(first, count), Arrays.copyOf(second, count));
-  }
-
-  private static int[] rowsByLevel(RandomTerm term) {
-    int[] free = new int[term.levels() + 1];
-    for (int level : term.level()) {
-      free[level + 1]++;
-    }
-    for (int level = 0; level < term.levels(); level++) {
-      free[level + 1] += free[level];
-    }
-    int[] rows = new int[term.level().length];
-    for (int i = 0; i < rows.length; i++) {
-      rows[free[term.level()[i]]++] = i;
-    }
-    return rows;
   }
 
   private static int[] sequence(int count) {

@@ -47,6 +47,28 @@ public record RandomTerm(int[] level, int levels, double[][] columns, Covariance
     return new RandomTerm(level, levels, columns, new Unstructured(columns.length));
   }
 
+  /** The rows in order of their levels. */
+  public int[] rowsByLevel() {
+    int[] free = firstRows();
+    int[] rows = new int[level.length];
+    for (int i = 0; i < rows.length; i++) {
+      rows[free[level[i]]++] = i;
+    }
+    return rows;
+  }
+
+  /** Where each level starts in {@link #rowsByLevel}, and last the number of rows. */
+  public int[] firstRows() {
+    int[] first = new int[levels + 1];
+    for (int code : level) {
+      first[code + 1]++;
+    }
+    for (int code = 0; code < levels; code++) {
+      first[code + 1] += first[code];
+    }
+    return first;
+  }
+
   /** The number of columns. */
   public int width() {
     return columns.length;

@@ -41,7 +41,16 @@ public final class GlmmModel {
   private final LaplaceDesign design;
   private final ColumnBasis fixed;
   private final RandomEffects effects;
-  private final GlmmObjective objective;
+  private final double[] sizes;
+
+  /** The quick way to fit one scalar term under a canonical link, or else null. */
+  private final ScalarNewton newton;
+
+  /** The general deviance, made when first needed. */
+  private GlmmObjective objective;
+
+  /** The response of a quick fit that the general deviance has not yet seen, or else null. */
+  private Response pending;
 
   /** The internal parameters of the last fit. */
   private double[] optimum = new double[0];
@@ -56,8 +65,8 @@ public final class GlmmModel {
       throw new IllegalArgumentException(
           "The offset and the sizes must have a value for each of " + mixed.rows() + " rows.");
     }
-    if (spec.quadraturePoints() > 1
-        && (mixed.terms().size() != 1 || mixed.terms().get(0).width() != 1)) {
+    boolean scalar = mixed.terms().size() == 1 && mixed.terms().get(0).width() == 1;
+    if (spec.quadraturePoints() > 1 && !scalar) {
       throw new IllegalArgumentException(
           "`nAGQ` above 1 needs a model with a single, scalar random-effects term.");
     }
@@ -78,7 +87,8 @@ public final class GlmmModel {
               Vectors.filled(mixed.rows(), Math.log(spec.fixedDispersion().orElse(1)))));
     }
     design = new LaplaceDesign(predictors, effects, new int[mixed.terms().size()]);
-    objective = new GlmmObjective(design, spec, sizes);
+    this.sizes = sizes;
+    newton = scalar && ScalarNewton.serves(spec) ? new ScalarNewton(design, spec, sizes) : null;
   }
 
   /** The columns of X that have coefficients; each of the others is aliased with earlier ones. */
@@ -88,6 +98,28 @@ public final class GlmmModel {
 
   /** Fits a response. */
   public GlmmFit fit(Response response, GlmmStart start) {
+    check(response);
+    ScalarNewton.Solution solution =
+        newton == null ? null : newton.minimize(response, start).orElse(null);
+    if (solution == null || isUnbounded(solution.covariance(), 1)) {
+      return search(response, start);
+    }
+    pending = response;
+    optimum = solution.parameters();
+    return new GlmmFit(
+        fixed.toOriginal(coefficients()),
+        fixed.covarianceToOriginal(solution.covariance()),
+        effects.reported(optimum),
+        1,
+        solution.deviance(),
+        effects.isSingular(optimum, 1),
+        false,
+        true,
+        solution.evaluations());
+  }
+
+  /** Fits a response by the general search, whatever the model. */
+  GlmmFit search(Response response, GlmmStart start) {
     double[] x = begin(response, start);
     if (x.length < objective.deviance.count()) {
       return failure();
@@ -100,7 +132,7 @@ public final class GlmmModel {
     }
     double[] beta = coefficients();
     double[] covariance = objective.conditionalCovariance(optimum);
-    boolean separated = isUnbounded(covariance);
+    boolean separated = isUnbounded(covariance, objective.unit());
     if (spec.quadraturePoints() > 0) {
       covariance = marginalCovariance();
     }
@@ -124,8 +156,7 @@ public final class GlmmModel {
    */
   public double criterion(Response response, double[] theta, double[] beta, double dispersion) {
     begin(response, new GlmmStart(theta, new double[0]));
-    double[] internalBeta =
-        spec.quadraturePoints() > 0 ? objective.internalBeta(beta) : new double[0];
+    double[] internalBeta = spec.quadraturePoints() > 0 ? design.internalBeta(beta) : new double[0];
     optimum = objective.pack(objective.deviance, effects.internal(theta), internalBeta, dispersion);
     return objective.value(optimum);
   }
@@ -147,6 +178,23 @@ public final class GlmmModel {
   }
 
   private double[] begin(Response response, GlmmStart start) {
+    check(response);
+    pending = null;
+    if (objective == null) {
+      objective = new GlmmObjective(design, spec, sizes);
+    }
+    return objective.start(response, start);
+  }
+
+  /** Brings the general deviance to the last fit. */
+  private void catchUp() {
+    if (pending != null) {
+      begin(pending, new GlmmStart(effects.reported(optimum), fixed.toOriginal(coefficients())));
+    }
+    objective.value(optimum);
+  }
+
+  private void check(Response response) {
     Response.Rows rows = response.rows();
     if (rows.y().length != design.rows()) {
       throw new IllegalArgumentException(
@@ -164,7 +212,6 @@ public final class GlmmModel {
                 + ".");
       }
     }
-    return objective.start(response, start);
   }
 
   private double[] coefficients() {
@@ -174,9 +221,9 @@ public final class GlmmModel {
     return Arrays.copyOfRange(source, first, first + fixed.rank());
   }
 
-  private boolean isUnbounded(double[] covariance) {
+  private boolean isUnbounded(double[] covariance, double unit) {
     for (int j = 0; j < fixed.rank(); j++) {
-      if (Math.sqrt(covariance[j + j * fixed.rank()]) > UNBOUNDED * objective.unit()) {
+      if (Math.sqrt(covariance[j + j * fixed.rank()]) > UNBOUNDED * unit) {
         return true;
       }
     }
@@ -212,12 +259,13 @@ public final class GlmmModel {
 
   /** The deviance around the last fit or criterion. It shares this model's workspace. */
   public Surface surface() {
+    catchUp();
     return new Surface(objective, optimum, effects, fixed);
   }
 
   /** The random effects and linear predictor at the last fit or criterion, which must be finite. */
   public ConditionalModes modes() {
-    objective.value(optimum);
+    catchUp();
     LaplaceLikelihood likelihood = objective.deviance.likelihood;
     double[] predictor = likelihood.finder.eta[MEAN].clone();
     Vectors.addScaled(-1, design.predictors().get(MEAN).offset(), predictor);
@@ -227,6 +275,7 @@ public final class GlmmModel {
 
   /** The diagonal of the hat matrix of the last fit's working linear model. */
   public double[] leverages() {
+    catchUp();
     PenalizedSystem system = objective.borderedSystem(optimum);
     double[] weights = objective.deviance.likelihood.meanWeights();
     return system.hatValues(

@@ -4,7 +4,6 @@ import static org.javelinstat.mixed.laplace.LaplaceDesign.DISPERSION;
 import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
 
 import java.util.Arrays;
-import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
@@ -14,7 +13,7 @@ import org.javelinstat.mixed.VarianceSearch;
 /** A generalised linear mixed model's deviance, with a start and a guess at its curvature. */
 final class GlmmObjective implements VarianceSearch.Deviance {
   /** The standard deviation, in units, from which a search begins. */
-  private static final double START_DEVIATION = 0.6;
+  static final double START_DEVIATION = 0.6;
 
   /** The mode behind a start may be this far from the least penalised deviance. */
   private static final double START_TOLERANCE = 1e-3;
@@ -38,11 +37,8 @@ final class GlmmObjective implements VarianceSearch.Deviance {
     this.design = design;
     this.spec = spec;
     this.sizes = sizes;
-    ExponentialFamily family = spec.family();
-    rows =
-        new RowLikelihood(
-            family, spec.link(), Response.ofRows(new double[0], new double[0], new double[0]));
-    boolean fisher = !family.isCanonical() || spec.link() != family.naturalLink();
+    rows = new RowLikelihood(spec.family(), spec.link());
+    boolean fisher = !spec.isCanonical();
     int points = spec.quadraturePoints();
     joint =
         new LaplaceDeviance(design, new LaplaceLikelihood(design, rows, fisher && points == 0, 0));
@@ -56,7 +52,7 @@ final class GlmmObjective implements VarianceSearch.Deviance {
   double[] start(Response response, GlmmStart given) {
     rows.setResponse(response);
     Response.Rows data = response.rows();
-    double mean = overallMean(data);
+    double mean = data.mean();
     double dispersion =
         spec.fixedDispersion().orElse(startDispersion(data, Vectors.filled(sizes.length, mean)));
     double eta = spec.link().predictor(mean);
@@ -69,7 +65,10 @@ final class GlmmObjective implements VarianceSearch.Deviance {
         given.theta().length > 0
             ? design.effects().internal(given.theta())
             : design.effects().uniform(START_DEVIATION * unit);
-    double[] beta = given.beta().length > 0 ? internalBeta(given.beta()) : constantFit(eta);
+    double[] beta =
+        given.beta().length > 0
+            ? design.internalBeta(given.beta())
+            : design.constantFit(eta, sizes);
     joint.restart(new double[0], beta);
     if (!joint.approachMode(pack(joint, theta, beta, dispersion), START_TOLERANCE)) {
       // A mode on the edge of the link's range defeats Newton's method; small effects may avoid it.
@@ -92,15 +91,6 @@ final class GlmmObjective implements VarianceSearch.Deviance {
     return pack(deviance, theta, beta, dispersion);
   }
 
-  double[] internalBeta(double[] beta) {
-    int p = design.columns(MEAN).length;
-    if (beta.length != p) {
-      throw new IllegalArgumentException(
-          "`start` must have " + p + " fixed effects, but has " + beta.length + ".");
-    }
-    return design.predictors().get(MEAN).fixed().fromOriginal(beta);
-  }
-
   /** The parameters of a deviance; β is left out where it belongs to the mode. */
   double[] pack(LaplaceDeviance target, double[] theta, double[] beta, double dispersion) {
     double[] x = Arrays.copyOf(theta, target.count());
@@ -110,11 +100,6 @@ final class GlmmObjective implements VarianceSearch.Deviance {
       x[x.length - 1] = Math.log(dispersion);
     }
     return x;
-  }
-
-  private static double overallMean(Response.Rows data) {
-    return Vectors.dot(data.weights(), data.trials(), data.y())
-        / Vectors.dot(data.weights(), data.trials());
   }
 
   private double startDispersion(Response.Rows data, double[] means) {
@@ -133,18 +118,6 @@ final class GlmmObjective implements VarianceSearch.Deviance {
       }
     }
     return spec.family().startDispersion(Math.sqrt(meanSquares / count), squares / count);
-  }
-
-  /** The β that comes nearest to giving every row this linear predictor. */
-  private double[] constantFit(double eta) {
-    double[][] columns = design.columns(MEAN);
-    double[] target = Vectors.filled(sizes.length, eta);
-    Vectors.addScaled(-1, design.predictors().get(MEAN).offset(), target);
-    double[] beta = new double[columns.length];
-    for (int j = 0; j < beta.length; j++) {
-      beta[j] = Vectors.dot(sizes, columns[j], target) / Vectors.sum(sizes);
-    }
-    return beta;
   }
 
   @Override

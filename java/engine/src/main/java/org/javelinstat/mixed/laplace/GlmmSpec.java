@@ -45,6 +45,11 @@ public record GlmmSpec(
     return new GlmmSpec(family, link, quadraturePoints, OptionalDouble.of(dispersion));
   }
 
+  /** Whether the Fisher weights are the observed curvature. */
+  boolean isCanonical() {
+    return family.isCanonical() && link == family.naturalLink();
+  }
+
   /** Whether the dispersion is a parameter of the fit. */
   public boolean estimatesDispersion() {
     return family.hasDispersion() && fixedDispersion.isEmpty();

@@ -2,6 +2,7 @@ package org.javelinstat.mixed.laplace;
 
 import java.util.List;
 import org.javelinstat.linalg.ColumnBasis;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.RandomEffects;
 
 /**
@@ -39,6 +40,27 @@ record LaplaceDesign(List<Predictor> predictors, RandomEffects effects, int[] pr
       }
     }
     return predictor == MEAN;
+  }
+
+  /** The mean's β on the scaled columns, from that on the caller's. */
+  double[] internalBeta(double[] beta) {
+    int p = columns(MEAN).length;
+    if (beta.length != p) {
+      throw new IllegalArgumentException(
+          "`start` must have " + p + " fixed effects, but has " + beta.length + ".");
+    }
+    return predictors.get(MEAN).fixed().fromOriginal(beta);
+  }
+
+  /** The mean's β that comes nearest to giving every row this linear predictor. */
+  double[] constantFit(double eta, double[] sizes) {
+    double[][] columns = columns(MEAN);
+    double[] beta = new double[columns.length];
+    for (int j = 0; j < beta.length; j++) {
+      double offset = Vectors.dot(sizes, columns[j], predictors.get(MEAN).offset());
+      beta[j] = (eta * Vectors.dot(sizes, columns[j]) - offset) / Vectors.sum(sizes);
+    }
+    return beta;
   }
 
   /** A zero for each predictor and row. */

@@ -29,6 +29,11 @@ public record Response(Rows rows, Rows distinct) {
             "The response, its trials and its weights must have one length.");
       }
     }
+
+    /** The weighted mean of all the trials. */
+    double mean() {
+      return Vectors.dot(weights, trials, y) / Vectors.dot(weights, trials);
+    }
   }
 
   /** A response with a row for each observation. */

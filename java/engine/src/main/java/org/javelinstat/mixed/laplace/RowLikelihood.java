@@ -25,9 +25,8 @@ final class RowLikelihood {
 
   private double normalizedAt;
 
-  RowLikelihood(Family family, Link link, Response response) {
+  RowLikelihood(Family family, Link link) {
     this.family = family;
-    this.response = response;
     chain = new LinkChain(family.naturalLink(), link);
     dispersed = family.hasDispersion();
     normalizedAt = Double.NaN;
@@ -117,7 +116,11 @@ final class RowLikelihood {
    * The deviance of the normaliser, with its derivatives in a log dispersion that all rows share.
    */
   Jet normalizer(double[][] eta) {
-    double d = dispersed ? eta[DISPERSION][0] : 0;
+    return normalizer(dispersed ? eta[DISPERSION][0] : 0);
+  }
+
+  /** The same at a given log dispersion. */
+  Jet normalizer(double d) {
     if (d != normalizedAt) {
       Response.Rows rows = response.distinct();
       double phi = Math.exp(d);

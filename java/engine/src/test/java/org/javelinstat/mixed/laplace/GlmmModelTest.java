@@ -113,6 +113,39 @@ class GlmmModelTest {
     assertThat(fit.beta()[1]).isCloseTo(0.3, within(5 * fit.standardError(1)));
   }
 
+  @Property(tries = 200, seed = "6")
+  void newtonsMethodForOneScalarTermFindsWhatTheGeneralSearchFinds(
+      @ForAll boolean binary, @ForAll int seed) {
+    GlmmSpec spec =
+        binary
+            ? GlmmSpec.of(new BinomialFamily(), Link.LOGIT)
+            : GlmmSpec.of(new PoissonFamily(), Link.LOG);
+    Random random = new Random(seed);
+    double[] z = random.doubles(ROWS, 0.5, 1.5).toArray();
+    double[] offset = random.doubles(ROWS, -0.5, 0.5).toArray();
+    double spread = Math.pow(2 * random.nextDouble() - 0.3, 2);
+    RRandom stream = RRandom.seeded(seed);
+    double[] y = new double[ROWS];
+    for (int i = 0; i < ROWS; i++) {
+      y[i] =
+          spec.family()
+              .draw(stream, spec.link().mean(offset[i] + spread * z[i] * Math.sin(GROUP[i])), 1, 1);
+    }
+    MixedDesign design =
+        new MixedDesign(ROWS, ONE_WAY.fixed(), List.of(RandomTerm.correlated(GROUP, 12, z)));
+    GlmmModel model = new GlmmModel(design, offset, ONES, spec);
+    Response response = Response.ofRows(y, ONES, ONES);
+    GlmmFit quick = model.fit(response, GlmmStart.AUTOMATIC);
+    double[] modes = model.modes().predictor();
+    GlmmFit general = model.search(response, GlmmStart.AUTOMATIC);
+    assertThat(quick.evaluations()).isLessThan(10);
+    assertThat(quick.criterion()).isCloseTo(general.criterion(), within(1e-8));
+    assertThat(quick.singular()).isEqualTo(general.singular());
+    assertThat(quick.covariance())
+        .containsExactly(general.covariance(), within(1e-3 * quick.covariance()[0]));
+    assertThat(modes).containsExactly(model.modes().predictor(), within(1e-4));
+  }
+
   @Test
   void theLaplaceApproximationIsExactForAGaussianResponse() {
     GlmmSpec spec = GlmmSpec.of(new GaussianFamily(), Link.IDENTITY);
