@@ -2,7 +2,6 @@ package org.javelinstat.bridge;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.GroupMean;
 import org.javelinstat.trial.Outcome;
@@ -10,9 +9,6 @@ import org.javelinstat.trial.Simulator;
 import org.javelinstat.trial.Trial;
 import org.javelinstat.trial.design.Schedule;
 import org.javelinstat.trial.design.ScheduledModel;
-import org.javelinstat.trial.power.EffectTest;
-import org.javelinstat.trial.power.Fit;
-import org.javelinstat.trial.power.PowerEstimate;
 import org.javelinstat.trial.power.PowerResult;
 import org.javelinstat.trial.power.PowerStudy;
 import org.javelinstat.trial.power.StopRules;
@@ -36,19 +32,7 @@ final class TrialJob {
     if (result.stop().isPresent()) {
       return RList.builder().put("stop", describe(result.stop().get())).build();
     }
-    List<Fit> fits = result.fits();
-    boolean[] converged = new boolean[fits.size()];
-    for (int i = 0; i < converged.length; i++) {
-      converged[i] = fits.get(i).converged();
-    }
-    RList.Builder reply = dataSets(study.trial(), result.rows());
-    putEffects(reply, "estimate", fits, EffectTest::estimate);
-    putEffects(reply, "standard_error", fits, EffectTest::standardError);
-    putEffects(reply, "statistic", fits, EffectTest::statistic);
-    putEffects(reply, "p_value", fits, EffectTest::pValue);
-    return reply
-        .put("converged", converged)
-        .put("power", describe(result.power()))
+    return PowerWriter.put(dataSets(study.trial(), result.rows()), result, study.reporting())
         .put("pooled", describe(GroupMean.pool(study.trial().cells(), result.cellMeans())))
         .build();
   }
@@ -106,32 +90,11 @@ final class TrialJob {
     return RList.builder().put("y", counts);
   }
 
-  /** Adds a matrix with a row for each fit and a column for each effect. */
-  private static void putEffects(
-      RList.Builder reply, String name, List<Fit> fits, ToDoubleFunction<EffectTest> part) {
-    int effects = fits.get(0).effects().size();
-    double[] values = new double[fits.size() * effects];
-    for (int i = 0; i < values.length; i++) {
-      double value = part.applyAsDouble(fits.get(i % fits.size()).effects().get(i / fits.size()));
-      values[i] = Double.isNaN(value) ? RList.NA_REAL : value;
-    }
-    reply.putMatrix(name, values, fits.size(), effects);
-  }
-
   private static RList describe(StopRules.Stop stop) {
     return RList.builder()
         .put("rule", stop.rule().name())
         .put("after", stop.after())
         .put("measure", stop.measure())
-        .build();
-  }
-
-  private static RList describe(PowerEstimate estimate) {
-    return RList.builder()
-        .put("power", estimate.power())
-        .put("lower", estimate.lower())
-        .put("upper", estimate.upper())
-        .put("fits", estimate.fits())
         .build();
   }
 

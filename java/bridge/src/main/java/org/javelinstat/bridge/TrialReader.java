@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.javelinstat.family.Link;
-import org.javelinstat.family.VarianceFunction;
 import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Outcome;
@@ -14,10 +13,7 @@ import org.javelinstat.trial.design.RandomEffects;
 import org.javelinstat.trial.design.Schedule;
 import org.javelinstat.trial.design.ScheduledModel;
 import org.javelinstat.trial.design.SteppedWedge;
-import org.javelinstat.trial.power.Analysis;
-import org.javelinstat.trial.power.GeeAnalysis;
 import org.javelinstat.trial.power.PowerStudy;
-import org.javelinstat.trial.power.RemlAnalysis;
 import org.javelinstat.trial.power.StopRules;
 
 /** Turns R's descriptions of trials and their analyses into the engine's records. */
@@ -29,10 +25,12 @@ final class TrialReader {
 
   static PowerStudy study(RList args) {
     Design design = design(args.list("trial"));
-    return PowerStudy.of(design.trial(), design.model(), analysis(args.list("analysis")))
+    RList analysis = args.list("analysis");
+    return PowerStudy.of(design.trial(), design.model(), AnalysisReader.analysis(analysis))
         .withAlpha(args.number("alpha"))
         .withStops(stops(args))
-        .withRows(args.flag("keep_rows"));
+        .withReporting(AnalysisReader.reporting(analysis, args.flag("keep_rows")))
+        .withRedraws(AnalysisReader.isSet(analysis, "redraw"));
   }
 
   static Design design(RList trial) {
@@ -97,15 +95,6 @@ final class TrialReader {
       case "poisson" -> new Outcome.Count(link(outcome));
       case "neg.binom" -> new Outcome.NegativeBinomial(outcome.number("size"));
       default -> throw unknown(outcome, "kind");
-    };
-  }
-
-  private static Analysis analysis(RList analysis) {
-    return switch (analysis.text("kind")) {
-      case "reml" -> new RemlAnalysis(analysis.number("df"));
-      case "gee" ->
-          new GeeAnalysis(link(analysis), VarianceFunction.valueOf(constant(analysis, "variance")));
-      default -> throw unknown(analysis, "kind");
     };
   }
 

@@ -2,6 +2,7 @@ package org.javelinstat.trial;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.Vectors;
 
 /**
@@ -38,11 +39,63 @@ public record FixedEffects(Cells cells, double[][] columns, int[] tested) {
     return new FixedEffects(cells, wider, IntStream.range(columns.length, wider.length).toArray());
   }
 
-  /** The column of the one treatment effect, for an analysis that tests no more. */
-  public int onlyTested() {
-    if (tested.length != 1) {
-      throw new IllegalArgumentException("The analysis tests 1 effect, not " + tested.length + ".");
+  /**
+   * The same model, written so that the one tested coefficient is the sum of the treatment effects
+   * times these weights.
+   */
+  public FixedEffects withContrast(double[] weights) {
+    int pivot = 0;
+    for (int k = 0; k < weights.length; k++) {
+      pivot = Math.abs(weights[k]) > Math.abs(weights[pivot]) ? k : pivot;
     }
-    return tested[0];
+    if (weights.length != tested.length || weights[pivot] == 0) {
+      throw new IllegalArgumentException("A contrast needs a weight for each effect, not all 0.");
+    }
+    double[] unit = new double[cells.count()];
+    Vectors.setScaled(1 / weights[pivot], columns[tested[pivot]], unit);
+    double[][] mixed = columns.clone();
+    for (int k = 0; k < weights.length; k++) {
+      mixed[tested[k]] = columns[tested[k]].clone();
+      Vectors.addScaled(-weights[k], unit, mixed[tested[k]]);
+    }
+    mixed[tested[pivot]] = unit;
+    return new FixedEffects(cells, mixed, new int[] {tested[pivot]});
+  }
+
+  /**
+   * The same model with the tested columns last, and without other columns that are redundant.
+   *
+   * @throws IllegalArgumentException if a treatment effect cannot be estimated
+   */
+  public FixedEffects estimable() {
+    double[][] ordered = new double[columns.length][];
+    double[][] others = columns.clone();
+    int first = columns.length - tested.length;
+    for (int k = 0; k < tested.length; k++) {
+      ordered[first + k] = columns[tested[k]];
+      others[tested[k]] = null;
+    }
+    int count = 0;
+    for (double[] column : others) {
+      if (column != null) {
+        ordered[count++] = column;
+      }
+    }
+    double[] weights = cells.weights();
+    int[] kept = ColumnBasis.orthogonal(ordered, weights, Vectors.sum(weights)).kept();
+    double[][] independent = new double[kept.length][];
+    int[] last = new int[tested.length];
+    int found = 0;
+    for (int j = 0; j < kept.length; j++) {
+      independent[j] = ordered[kept[j]];
+      if (kept[j] >= first) {
+        last[found++] = j;
+      }
+    }
+    if (found < tested.length) {
+      throw new IllegalArgumentException(
+          "The design cannot tell a treatment effect from its other fixed effects.");
+    }
+    return new FixedEffects(cells, independent, last);
   }
 }

@@ -83,6 +83,15 @@ public final class Simulator {
     return clipped;
   }
 
+  /** Each cell's true mean in the last data set, given the effects on it but not on its persons. */
+  public double[] trueMeans() {
+    double[] means = new double[cellEffect.length];
+    for (int cell = 0; cell < means.length; cell++) {
+      means[cell] = trial.outcomes().get(cell).link().mean(predictor(cell));
+    }
+    return means;
+  }
+
   private void fill(double[] table, RRandom random) {
     rows = table;
     Arrays.fill(cellEffect, 0);

@@ -9,6 +9,13 @@ public interface Analysis {
   /**
    * A fitter for one thread. It may keep a workspace, but its answer must depend on the data set
    * alone, so that results are the same on any number of threads.
+   *
+   * @param model fixed effects as {@link FixedEffects#estimable} leaves them
    */
-  Function<TrialData, Fit> fitter(FixedEffects model);
+  Function<TrialData, Estimates> fitter(FixedEffects model);
+
+  /** Whether the fitter reads the responses themselves, and not only the cell summaries. */
+  default boolean needsRows() {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 package org.javelinstat.trial.power;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.BetaDistribution;
 
 /**
@@ -18,12 +19,21 @@ public record PowerEstimate(int rejections, int fits) {
 
   /** The share of the converged fits that reject at level {@code alpha}. */
   public static PowerEstimate of(List<Fit> fits, double alpha) {
+    return of(fits, Fit::pValue, alpha);
+  }
+
+  /** The same for the adjusted p-value of one effect. */
+  public static PowerEstimate ofEffect(List<Fit> fits, int effect, double alpha) {
+    return of(fits, fit -> fit.adjusted()[effect], alpha);
+  }
+
+  private static PowerEstimate of(List<Fit> fits, ToDoubleFunction<Fit> pValue, double alpha) {
     int converged = 0;
     int rejections = 0;
     for (Fit fit : fits) {
       if (fit.converged()) {
         converged++;
-        rejections += fit.pValue() < alpha ? 1 : 0;
+        rejections += pValue.applyAsDouble(fit) < alpha ? 1 : 0;
       }
     }
     return new PowerEstimate(rejections, converged);

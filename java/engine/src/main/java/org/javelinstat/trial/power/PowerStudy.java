@@ -1,10 +1,10 @@
 package org.javelinstat.trial.power;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.random.RRandom;
 import org.javelinstat.replicate.Experiment;
 import org.javelinstat.replicate.ReplicateRunner;
@@ -24,7 +24,8 @@ import org.javelinstat.trial.TrialData;
  * @param analysis how they are fitted and tested
  * @param alpha the significance level
  * @param stops the rules that end the study early
- * @param keepRows whether the result holds every response
+ * @param reporting what is recorded of each replicate
+ * @param redraws whether a data set whose fit does not converge is followed by an extra one
  */
 public record PowerStudy(
     Trial trial,
@@ -32,34 +33,47 @@ public record PowerStudy(
     Analysis analysis,
     double alpha,
     StopRules stops,
-    boolean keepRows) {
+    Reporting reporting,
+    boolean redraws) {
   private static final double USUAL_LEVEL = 0.05;
 
-  /** Checks the level. */
+  /** Extra data sets allowed for each one asked for, so that a hopeless design comes to an end. */
+  private static final long MOST_REDRAWS = 100;
+
+  /** Checks the level, and that there is something to test. */
   public PowerStudy {
     if (!(alpha > 0 && alpha < 1)) {
       throw new IllegalArgumentException("`alpha` must be between 0 and 1, not " + alpha + ".");
+    }
+    if (model.tested().length == 0) {
+      throw new IllegalArgumentException("The analysis has no treatment effect to test.");
     }
   }
 
   /** A study at the 5% level that never stops early and keeps no rows. */
   public static PowerStudy of(Trial trial, FixedEffects model, Analysis analysis) {
-    return new PowerStudy(trial, model, analysis, USUAL_LEVEL, StopRules.NONE, false);
+    return new PowerStudy(
+        trial, model, analysis, USUAL_LEVEL, StopRules.NONE, Reporting.PLAIN, false);
   }
 
   /** The same study at another level. */
   public PowerStudy withAlpha(double level) {
-    return new PowerStudy(trial, model, analysis, level, stops, keepRows);
+    return new PowerStudy(trial, model, analysis, level, stops, reporting, redraws);
   }
 
   /** The same study under other stopping rules. */
   public PowerStudy withStops(StopRules rules) {
-    return new PowerStudy(trial, model, analysis, alpha, rules, keepRows);
+    return new PowerStudy(trial, model, analysis, alpha, rules, reporting, redraws);
   }
 
-  /** The same study, with or without the responses in its result. */
-  public PowerStudy withRows(boolean keep) {
-    return new PowerStudy(trial, model, analysis, alpha, stops, keep);
+  /** The same study, recording other things. */
+  public PowerStudy withReporting(Reporting wanted) {
+    return new PowerStudy(trial, model, analysis, alpha, stops, wanted, redraws);
+  }
+
+  /** The same study, drawing on or not until as many fits have converged as were asked for. */
+  public PowerStudy withRedraws(boolean drawOn) {
+    return new PowerStudy(trial, model, analysis, alpha, stops, reporting, drawOn);
   }
 
   /** Runs the study on all cores. */
@@ -74,25 +88,45 @@ public record PowerStudy(
     return tally.result();
   }
 
-  private record Replicate(TrialData data, Fit fit) {}
+  private record Drawn(TrialData data, double[] trueMeans) {}
 
-  private final class Replicates
-      implements Experiment<TrialData, Function<TrialData, Fit>, Replicate> {
+  private record Workspace(SafeFitter fitter, List<Function<Measure.Subject, double[]>> meters) {}
+
+  private record Replicate(TrialData data, Fit fit, double[][] measures) {}
+
+  private final class Replicates implements Experiment<Drawn, Workspace, Replicate> {
+    private final FixedEffects estimable = model.estimable();
     private final Simulator simulator = new Simulator(trial);
+    private final boolean needsRows = reporting.rows() || analysis.needsRows();
+    private final boolean needsTruth = reporting.measures().contains(Measure.TRUE_GROUP_MEANS);
 
     @Override
-    public TrialData draw(int index, RRandom random) {
-      return simulator.next(random, keepRows);
+    public Drawn draw(int index, RRandom random) {
+      TrialData data = simulator.next(random, needsRows);
+      return new Drawn(data, needsTruth ? simulator.trueMeans() : new double[0]);
     }
 
     @Override
-    public Function<TrialData, Fit> newWorkspace() {
-      return analysis.fitter(model);
+    public Workspace newWorkspace() {
+      List<Function<Measure.Subject, double[]>> meters = new ArrayList<>();
+      for (Measure measure : reporting.measures()) {
+        meters.add(measure.meter(estimable, analysis));
+      }
+      return new Workspace(new SafeFitter(estimable, analysis), meters);
     }
 
     @Override
-    public Replicate fit(TrialData data, Function<TrialData, Fit> fitter) {
-      return new Replicate(data, fitter.apply(data));
+    public Replicate fit(Drawn drawn, Workspace workspace) {
+      Fit fit = workspace.fitter().fit(drawn.data(), reporting);
+      double[][] measures = new double[workspace.meters().size()][];
+      for (int m = 0; m < measures.length; m++) {
+        measures[m] =
+            workspace
+                .meters()
+                .get(m)
+                .apply(new Measure.Subject(drawn.data(), drawn.trueMeans(), fit));
+      }
+      return new Replicate(drawn.data(), fit, measures);
     }
   }
 
@@ -100,6 +134,7 @@ public record PowerStudy(
   private final class Tally implements ResultSink<Replicate> {
     private final long startNanos = System.nanoTime();
     private final List<Fit> fits = new ArrayList<>();
+    private final List<List<double[]>> measures = new ArrayList<>();
     private final List<double[]> rows = new ArrayList<>();
     private final double[] cellTotals = new double[trial.cells().count()];
     private final int requested;
@@ -109,6 +144,9 @@ public record PowerStudy(
 
     Tally(int requested) {
       this.requested = requested;
+      while (measures.size() < reporting.measures().size()) {
+        measures.add(new ArrayList<>());
+      }
     }
 
     @Override
@@ -117,24 +155,34 @@ public record PowerStudy(
       fits.add(fit);
       unconverged += fit.converged() ? 0 : 1;
       significant += fit.pValue() < alpha ? 1 : 0;
-      double[] means = replicate.data().means();
-      for (int cell = 0; cell < means.length; cell++) {
-        cellTotals[cell] += means[cell];
+      Vectors.addScaled(1, replicate.data().means(), cellTotals);
+      for (int m = 0; m < measures.size(); m++) {
+        measures.get(m).add(replicate.measures()[m]);
       }
-      if (keepRows) {
+      if (reporting.rows()) {
         rows.add(replicate.data().rows());
       }
       double seconds = (System.nanoTime() - startNanos) / 1e9;
       stop =
           stops.judge(
               new StopRules.Standing(requested, fits.size(), unconverged, significant, seconds));
-      return stop.isPresent() ? Verdict.STOP : Verdict.KEEP;
+      if (stop.isPresent() || (redraws && unconverged >= MOST_REDRAWS * requested)) {
+        return Verdict.STOP;
+      }
+      return redraws && !fit.converged() ? Verdict.REDRAW : Verdict.KEEP;
     }
 
     PowerResult result() {
       double[] means = new double[cellTotals.length];
-      Arrays.setAll(means, cell -> cellTotals[cell] / fits.size());
-      return new PowerResult(PowerEstimate.of(fits, alpha), fits, means, rows, stop);
+      for (int cell = 0; cell < means.length; cell++) {
+        means[cell] = cellTotals[cell] / fits.size();
+      }
+      List<PowerEstimate> byEffect = new ArrayList<>();
+      for (int effect = 0; effect < model.tested().length; effect++) {
+        byEffect.add(PowerEstimate.ofEffect(fits, effect, alpha));
+      }
+      return new PowerResult(
+          PowerEstimate.of(fits, alpha), byEffect, fits, measures, means, rows, stop);
     }
   }
 }

@@ -2,39 +2,39 @@ package org.javelinstat.trial.power;
 
 import java.util.List;
 import java.util.function.Function;
-import org.javelinstat.mixed.MixedDesign;
-import org.javelinstat.mixed.RandomTerm;
 import org.javelinstat.mixed.gaussian.GaussianFit;
 import org.javelinstat.mixed.gaussian.GaussianModel;
-import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
 
 /**
- * A linear mixed model with a random cluster intercept, fitted by REML. A singular fit keeps its
- * estimates but has not converged.
+ * A linear mixed model fitted by REML, with t tests on stated degrees of freedom. The overall test
+ * is Wald's chi-squared.
  *
- * @param degreesOfFreedom those of the effect's t test; infinite for a z test
+ * @param parts the random terms
+ * @param degreesOfFreedom those of an effect's t test; infinite for a z test
  */
-public record RemlAnalysis(double degreesOfFreedom) implements Analysis {
-  /** The analysis with a z test. */
-  public static final RemlAnalysis Z_TEST = new RemlAnalysis(Double.POSITIVE_INFINITY);
+public record RemlAnalysis(List<RandomPart> parts, double degreesOfFreedom) implements Analysis {
+  /** A random cluster intercept and a z test. */
+  public static final RemlAnalysis Z_TEST =
+      new RemlAnalysis(RandomPart.CLUSTER, Double.POSITIVE_INFINITY);
 
   @Override
-  public Function<TrialData, Fit> fitter(FixedEffects model) {
-    Cells cells = model.cells();
-    int effect = model.onlyTested();
-    List<RandomTerm> terms = List.of(RandomTerm.intercept(cells.cluster(), cells.clusters()));
-    MixedDesign design = new MixedDesign(cells.count(), model.columns(), terms);
-    GaussianModel mixed = GaussianModel.ofCells(design, cells.weights(), true);
-    if (mixed.keptColumns().length < model.columns().length) {
-      throw new IllegalArgumentException("The design cannot tell its fixed effects apart.");
-    }
+  public Function<TrialData, Estimates> fitter(FixedEffects model) {
+    MixedLayout layout = MixedLayout.of(model, parts);
+    GaussianModel mixed = layout.gaussian(true);
     return data -> {
-      GaussianFit fit = mixed.fit(data.means(), data.withinSumOfSquares());
-      return Fit.of(
-          EffectTest.of(fit.beta()[effect], fit.standardError(effect), degreesOfFreedom),
-          fit.converged() && !fit.singular());
+      GaussianFit fit = layout.fit(mixed, data);
+      return new Estimates(
+          j -> EffectTest.of(fit.beta()[j], fit.standardError(j), degreesOfFreedom),
+          () -> JointTest.wald(fit.beta(), fit.covariance(), model.tested()),
+          layout.deviations(fit.theta(), fit.sigma(), fit.sigma()),
+          FitStatus.of(fit.converged(), fit.singular(), parts));
     };
+  }
+
+  @Override
+  public boolean needsRows() {
+    return MixedLayout.needsRows(parts);
   }
 }

@@ -69,7 +69,10 @@ class PowerStudyTest {
           study.simulate(200, RRandom.seeded(2), RunControl.defaults().withThreads(1));
       PowerResult five =
           study.simulate(200, RRandom.seeded(2), RunControl.defaults().withThreads(5));
-      assertThat(five.fits()).isEqualTo(one.fits());
+      assertThat(five.fits())
+          .usingRecursiveComparison()
+          .withComparatorForType(Double::compare, Double.class)
+          .isEqualTo(one.fits());
       assertThat(five.cellMeans()).isEqualTo(one.cellMeans());
     }
   }
