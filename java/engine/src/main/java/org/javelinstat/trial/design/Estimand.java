@@ -1,0 +1,134 @@
+package org.javelinstat.trial.design;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.javelinstat.linalg.ColumnBasis;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.trial.Cells;
+import org.javelinstat.trial.FixedEffects;
+
+/**
+ * What a scheduled trial estimates beside its period effects: the effect θ of each treatment level,
+ * or one weighted sum of the effects of the exposure times (Kenny and others 2022, Stat. Med. 41).
+ *
+ * @param schedule the trial
+ * @param columns the column over the cells of each θ
+ * @param weights the weight of each exposure time, or none to estimate each level's effect
+ */
+public record Estimand(Schedule schedule, double[][] columns, double[] weights) {
+  /** The estimand with these weights, of which there may be none. */
+  public static Estimand of(Schedule schedule, double[] weights) {
+    double[][] columns = weights.length > 0 ? schedule.exposureColumns() : schedule.levelColumns();
+    if (weights.length > 0 && weights.length != columns.length) {
+      throw new IllegalArgumentException("`H` needs a weight for each exposure time.");
+    }
+    return new Estimand(schedule, columns, weights);
+  }
+
+  /** The number of quantities estimated. */
+  public int count() {
+    return weights.length > 0 ? 1 : columns.length;
+  }
+
+  /** Their true values. A single effect stands for every exposure time. */
+  public double[] values(double[] effects) {
+    return weights.length > 0 && effects.length > 1
+        ? new double[] {Vectors.dot(weights, effects)}
+        : effects;
+  }
+
+  /**
+   * Columns that span the observed effects without aliasing. The last {@link #count()} have the
+   * estimated quantities as their coefficients.
+   */
+  public double[][] identifiedColumns() {
+    double[][] all = weights.length > 0 ? withWeightedSumLast() : columns;
+    int[] kept = unaliased(all);
+    if (kept.length < count() || kept[kept.length - count()] != all.length - count()) {
+      throw new IllegalArgumentException(
+          weights.length > 0
+              ? "The effect that `H` asks for is not estimable: it gives weight to an exposure"
+                  + " time that is never observed, or that is confounded with the periods."
+              : "A treatment effect is not estimable: with this `design` and `n` it is never"
+                  + " observed, or is confounded with the periods.");
+    }
+    return select(all, kept);
+  }
+
+  /** An intercept, the observed periods as a factor, and the identified columns. */
+  public FixedEffects fixedEffects() {
+    double[][] effects = identifiedColumns();
+    int[] first = firstObservedCells();
+    int[] level = new int[first.length];
+    int seen = 0;
+    for (int period = 0; period < first.length; period++) {
+      level[period] = first[period] < 0 ? 0 : seen++;
+    }
+    Cells cells = schedule.cells();
+    int[] factor = new int[cells.count()];
+    Arrays.setAll(factor, cell -> level[cell % level.length]);
+    double[][] periods = FixedEffects.intercept(cells).with(factor).columns();
+    double[][] all = Arrays.copyOf(periods, periods.length + effects.length);
+    System.arraycopy(effects, 0, all, periods.length, effects.length);
+    return new FixedEffects(
+        cells, all, IntStream.range(all.length - count(), all.length).toArray());
+  }
+
+  /** The candidates that the periods and the earlier candidates do not explain where observed. */
+  public int[] unaliased(double[][] candidates) {
+    int[] sizes = schedule.sizes();
+    int[] first = firstObservedCells();
+    double[] observed = new double[sizes.length];
+    // Differences within a period remove its effect with no rounding.
+    double[][] differences = new double[candidates.length][sizes.length];
+    for (int cell = 0; cell < sizes.length; cell++) {
+      if (sizes[cell] > 0) {
+        observed[cell] = 1;
+        for (int k = 0; k < candidates.length; k++) {
+          differences[k][cell] = candidates[k][cell] - candidates[k][first[cell % first.length]];
+        }
+      }
+    }
+    double total = Vectors.sum(observed);
+    return total == 0 ? new int[0] : ColumnBasis.orthogonal(differences, observed, total).kept();
+  }
+
+  /** Some of the columns. */
+  public static double[][] select(double[][] columns, int[] which) {
+    double[][] selected = new double[which.length][];
+    for (int k = 0; k < which.length; k++) {
+      selected[k] = columns[which[k]];
+    }
+    return selected;
+  }
+
+  /** For each period, its first cell with subjects, or -1. */
+  private int[] firstObservedCells() {
+    int[] first = new int[schedule.periods()];
+    Arrays.fill(first, -1);
+    for (int cell = schedule.sizes().length - 1; cell >= 0; cell--) {
+      if (schedule.sizes()[cell] > 0) {
+        first[cell % first.length] = cell;
+      }
+    }
+    return first;
+  }
+
+  /** With p the heaviest time, Σ θ_k E_k = Σ θ_k (E_k − H_k E_p / H_p) + (Σ H_k θ_k) E_p / H_p. */
+  private double[][] withWeightedSumLast() {
+    int heaviest = 0;
+    for (int k = 1; k < weights.length; k++) {
+      heaviest = Math.abs(weights[k]) > Math.abs(weights[heaviest]) ? k : heaviest;
+    }
+    double[] last = new double[columns[heaviest].length];
+    Vectors.setScaled(1 / weights[heaviest], columns[heaviest], last);
+    double[][] changed = new double[columns.length][];
+    for (int k = 0; k < columns.length - 1; k++) {
+      int source = k < heaviest ? k : k + 1;
+      changed[k] = columns[source].clone();
+      Vectors.addScaled(-weights[source], last, changed[k]);
+    }
+    changed[columns.length - 1] = last;
+    return changed;
+  }
+}
