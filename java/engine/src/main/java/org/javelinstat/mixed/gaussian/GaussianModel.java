@@ -89,6 +89,18 @@ public final class GaussianModel {
     return new GaussianModel(design, counts, Vectors.sum(counts), 0, true, reml);
   }
 
+  /**
+   * A model on cells in which each level of the first term, a scalar one, stands for itself and
+   * {@code extra} more of its size. The rows of a level with extras carry no other effect, fixed or
+   * random. It serves fits without a residual structure, and their Satterthwaite tests.
+   */
+  public static GaussianModel ofPooledCells(
+      MixedDesign design, double[] counts, double[] extra, boolean reml) {
+    GaussianModel model = ofCells(design, counts, reml);
+    model.deviance.pool(extra);
+    return model;
+  }
+
   /** The columns of X that have coefficients; each of the others is aliased with earlier ones. */
   public int[] keptColumns() {
     return fixed.kept().clone();

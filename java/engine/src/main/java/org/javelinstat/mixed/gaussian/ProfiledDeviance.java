@@ -30,6 +30,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   private final double[][] lambdaGradient;
   private double[] factoredAt = new double[0];
   private double value;
+  private PooledLevels pooled = PooledLevels.NONE;
 
   ProfiledDeviance(
       RandomEffects effects,
@@ -50,6 +51,12 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     forget();
   }
 
+  /** Lets each level of the first term stand for so many more. */
+  void pool(double[] extra) {
+    pooled = new PooledLevels(system.sumsOfSquares(0, 0), extra);
+    forget();
+  }
+
   /** Drops the last factor, because the cross-products have changed. */
   void forget() {
     factoredAt = new double[effects.parameterCount()];
@@ -65,6 +72,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
       value =
           system.factor(lambda)
               ? system.logDeterminant(determinantColumns)
+ + pooled.logDeterminant(lambda)
                   + residualDegrees * (1 + Math.log(2 * Math.PI * residualVariance()))
               : Double.POSITIVE_INFINITY;
     }
@@ -100,12 +108,14 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     }
     system.invert(pivotWeights);
     system.addGradient(lambda, lambdaGradient);
+    pooled.addGradient(lambda, lambdaGradient);
     effects.pullBack(theta, lambdaGradient, gradient);
   }
 
   @Override
   public double[] inverseHessianGuess(double[] theta) {
     double[] inverse = effects.curvatures(theta, observations);
+    pooled.addCurvature(theta, inverse);
     for (int m = 0; m < inverse.length; m++) {
       inverse[m] = 1 / inverse[m];
     }
