@@ -59,7 +59,8 @@ swSim <- function(design, family, log.gaussian = FALSE, n, mu0, mu1, time.effect
   model <- c(list(schedule = schedule, outcome = outcome, random = random), means)
   drawn <- engine_call("trial.scheduled_data", model, random = TRUE)
   if (!silent) {
-    warn_of_simulation(schedule, drawn)
+    warn_if_never_treated(schedule)
+    warn_if_clipped(drawn$clipped, length(drawn$y))
   }
   as_sw_data(drawn, schedule, times, persons, retTimeOnTx)
 }
@@ -75,15 +76,18 @@ period_labels <- function(time.lab, periods) {
   if (is.factor(time.lab)) as.character(time.lab) else unname(c(time.lab))
 }
 
-warn_of_simulation <- function(schedule, drawn) {
+warn_if_never_treated <- function(schedule) {
   never <- which(treated_periods(schedule) == 0)
   if (length(never) > 0L) {
     warn_user("These clusters are never treated: ", toString(never, width = 60L))
   }
-  if (drawn$clipped > 0) {
+}
+
+warn_if_clipped <- function(clipped, responses) {
+  if (clipped > 0) {
     warn_user(sprintf(
       "The means of %.0f of the %.0f responses were outside the family's range and were clipped.",
-      drawn$clipped, length(drawn$y)
+      clipped, responses
     ))
   }
 }

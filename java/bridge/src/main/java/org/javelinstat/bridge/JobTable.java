@@ -16,6 +16,7 @@ final class JobTable {
           case "bridge" -> DiagnosticJob.find(name);
           case "summary" -> SummaryJob.find(name);
           case "trial" -> TrialJob.find(name);
+          case "scheduled" -> ScheduledJob.find(name);
           case "lme" -> LmeJob.find(name);
           case "glmm" -> GlmmJob.find(name);
           case "mixed" -> MixedJob.find(name);

@@ -67,7 +67,7 @@ final class TrialReader {
         randomEffects(args.list("random")));
   }
 
-  private static RandomEffects randomEffects(RList random) {
+  static RandomEffects randomEffects(RList random) {
     if (random.has("icc")) {
       return RandomEffects.ofCorrelations(
           random.number("sigma"), random.number("icc"), random.number("cac"), random.number("iac"));

@@ -1,9 +1,10 @@
 package org.javelinstat.mixed.gaussian;
 
 /**
- * Levels of the first term, a scalar one, that each stand for several independent levels of one size s. Such a
- * level's rows must carry no fixed effect and no other term. They then hold the levels' pooled sum
- * of squares, and the criterion lacks only log(1 + s λ²) for each level beyond the first.
+ * Levels of the first term, a scalar one, that each stand for several independent levels of one
+ * size s. Such a level's rows must carry no fixed effect and no other term. They then hold the
+ * levels' pooled sum of squares, and the criterion lacks only log(1 + s λ²) for each level beyond
+ * the first.
  *
  * @param sizes each level's weighted sum of squares of the term's scaled column
  * @param extra how many more levels each stands for

@@ -72,7 +72,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
       value =
           system.factor(lambda)
               ? system.logDeterminant(determinantColumns)
- + pooled.logDeterminant(lambda)
+                  + pooled.logDeterminant(lambda)
                   + residualDegrees * (1 + Math.log(2 * Math.PI * residualVariance()))
               : Double.POSITIVE_INFINITY;
     }

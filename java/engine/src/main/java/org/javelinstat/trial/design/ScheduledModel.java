@@ -37,7 +37,8 @@ public record ScheduledModel(
         draws(cells, schedule.clusters()));
   }
 
-  private double[] predictor(Schedule schedule) {
+  /** The fixed part of each cell's linear predictor. */
+  public double[] predictor(Schedule schedule) {
     int levels = schedule.levels().length;
     double[][] columns =
         levels == 1 && effects.length > 1 ? schedule.exposureColumns() : schedule.levelColumns();

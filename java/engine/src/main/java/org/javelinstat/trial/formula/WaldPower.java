@@ -17,7 +17,8 @@ import org.javelinstat.trial.design.ScheduledModel;
 public record WaldPower(double[] effects, double[] nullVariances, double[] variances) {
   /** A linear model, in which v0 = v1 (Hussey and Hughes 2007, Contemp. Clin. Trials 28). */
   public static WaldPower linear(Estimand estimand, double[] effects, CellCovariance covariance) {
-    double[] variances = variancesOfLast(estimand.count(), estimand.identifiedColumns(), covariance);
+    double[] variances =
+        variancesOfLast(estimand.count(), estimand.identifiedColumns(), covariance);
     return new WaldPower(estimand.values(effects), variances, variances);
   }
 
@@ -57,7 +58,8 @@ public record WaldPower(double[] effects, double[] nullVariances, double[] varia
     boolean binary = model.outcome() instanceof Outcome.Binary;
     double[] variances = new double[predictor.length];
     Arrays.setAll(
-        variances, cell -> binary ? 2 + 2 * Math.cosh(predictor[cell]) : Math.exp(-predictor[cell]));
+        variances,
+        cell -> binary ? 2 + 2 * Math.cosh(predictor[cell]) : Math.exp(-predictor[cell]));
     for (int cell = 0; cell < variances.length; cell++) {
       if (!(variances[cell] > 0 && Double.isFinite(variances[cell]))) {
         throw new IllegalArgumentException(

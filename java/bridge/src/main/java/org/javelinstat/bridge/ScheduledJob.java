@@ -1,0 +1,116 @@
+package org.javelinstat.bridge;
+
+import org.javelinstat.linalg.TooLargeException;
+import org.javelinstat.linalg.Vectors;
+import org.javelinstat.trial.design.Estimand;
+import org.javelinstat.trial.design.RandomEffects;
+import org.javelinstat.trial.design.Schedule;
+import org.javelinstat.trial.formula.CellCovariance;
+import org.javelinstat.trial.formula.WaldPower;
+
+/** The jobs that find the power of a trial with any schedule of treatments. */
+final class ScheduledJob {
+  private ScheduledJob() {}
+
+  static Job find(String name) {
+    return switch (name) {
+      case "linear_power" -> (args, context) -> linearPower(args);
+      case "linearised_power" -> (args, context) -> linearisedPower(args);
+      default -> null;
+    };
+  }
+
+  private static Estimand estimand(RList args) {
+    return Estimand.of(TrialReader.schedule(args.list("schedule")), args.doubles("weights"));
+  }
+
+  private static RList linearPower(RList args) {
+    Estimand estimand = estimand(args);
+    Schedule schedule = estimand.schedule();
+    RandomEffects random = TrialReader.randomEffects(args.list("random"));
+    double variance = Math.pow(args.number("sigma"), 2);
+    checkVariances(random, variance, args.flag("binary"));
+    CellCovariance cells =
+        new CellCovariance(
+            schedule.periods(),
+            args.list("schedule").doubles("sizes"),
+            Vectors.filled(schedule.sizes().length, variance),
+            new double[][] {schedule.treatment()},
+            random);
+    RList.Builder reply =
+        describe(WaldPower.linear(estimand, args.doubles("effects"), cells), args);
+    if (args.flag("details")) {
+      putMatrices(reply.put("random", describe(random)), estimand, cells);
+    }
+    return reply.build();
+  }
+
+  private static void checkVariances(RandomEffects random, double variance, boolean binary) {
+    double between =
+        Math.pow(random.tau(), 2) + Math.pow(random.eta(), 2) + Math.pow(random.gamma(), 2);
+    if (binary && between > variance) {
+      throw new IllegalArgumentException(
+          "The squares of `tau`, `eta` and `gamma` (or what `icc` implies) add up to "
+              + (float) between
+              + ", but a binomial response with these means has a variance of only "
+              + (float) variance
+              + ".");
+    }
+    if (variance == 0 && random.gamma() == 0) {
+      throw new IllegalArgumentException(
+          "`sigma` or `gamma` must be positive, or the cell means have no error.");
+    }
+  }
+
+  private static RList linearisedPower(RList args) {
+    double[] sizes = args.list("schedule").doubles("subjects");
+    return describe(
+            WaldPower.linearised(estimand(args), TrialReader.scheduledModel(args), sizes), args)
+        .build();
+  }
+
+  private static RList.Builder describe(WaldPower power, RList args) {
+    return RList.builder()
+        .put("power", power.at(args.number("alpha")))
+        .put("null_variance", power.nullVariances())
+        .put("variance", power.variances());
+  }
+
+  private static RList describe(RandomEffects random) {
+    return RList.builder()
+        .put("tau", random.tau())
+        .put("eta", random.eta())
+        .put("rho", random.rho())
+        .put("gamma", random.gamma())
+        .put("zeta", random.zeta())
+        .build();
+  }
+
+  private static void putMatrices(RList.Builder reply, Estimand estimand, CellCovariance cells) {
+    int effects = estimand.columns().length;
+    int[] kept = estimand.unaliased(estimand.columns());
+    double[] ofKept = cells.ofCoefficients(Estimand.select(estimand.columns(), kept));
+    double[] covariance = Vectors.filled(effects * effects, RList.NA_REAL);
+    for (int e = 0; e < ofKept.length; e++) {
+      covariance[kept[e % kept.length] + kept[e / kept.length] * effects] = ofKept[e];
+    }
+    double[][] blocks = new double[estimand.schedule().clusters()][];
+    for (int cluster = 0; cluster < blocks.length; cluster++) {
+      blocks[cluster] = cells.block(cluster);
+    }
+    reply.putMatrix("covariance", covariance, effects, effects);
+    putColumns(reply, "blocks", blocks);
+    putColumns(reply, "columns", estimand.columns());
+  }
+
+  private static void putColumns(RList.Builder reply, String name, double[][] columns) {
+    int rows = columns[0].length;
+    double entries = (double) rows * columns.length;
+    TooLargeException.check("The design", entries, Double.BYTES * entries);
+    double[] values = new double[rows * columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      System.arraycopy(columns[j], 0, values, j * rows, rows);
+    }
+    reply.putMatrix(name, values, rows, columns.length);
+  }
+}
