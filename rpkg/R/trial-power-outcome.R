@@ -1,5 +1,24 @@
 # The checks and result fields that cps.* functions share by outcome, and those of two arms.
 
+# Normal outcomes ----
+
+# `sigma_sq`, for each of so many conditions. clusterPower 0.7.0's data always have noise.
+within_variances <- function(recipe, conditions) {
+  within <- check_numbers(recipe$arguments$sigma_sq, "sigma_sq", 0, lengths = c(1L, conditions))
+  if (all(within == 0) && !recipe$arguments$nofit && !recipe$as_released) {
+    stop_argument("`sigma_sq` must be positive for a model to be fitted.")
+  }
+  rep_len(within, conditions)
+}
+
+# `df` is evaluated only for the mixed model.
+reml_or_gee <- function(recipe, df) {
+  if (power_method(recipe) == "gee") {
+    return(list(kind = "gee", link = "identity", variance = "constant"))
+  }
+  list(kind = "reml", df = df)
+}
+
 # Counts ----
 
 count_labels <- c(poisson = "Poisson distribution", neg.binom = "Negative Binomial distribution")
@@ -23,6 +42,13 @@ power_method <- function(recipe) {
 
 fits_mixed_model <- function(recipe) {
   power_method(recipe) == "glmm" && !recipe$arguments$nofit
+}
+
+count_analysis <- function(recipe) {
+  if (power_method(recipe) == "gee") {
+    return(list(kind = "gee", link = "log", variance = "poisson"))
+  }
+  list(kind = "glmm", family = recipe$arguments$analysis)
 }
 
 warn_if_overdispersed <- function(recipe) {
@@ -53,9 +79,22 @@ binary_conditions <- function(centre, variance) {
   trial_conditions("binary", centre, variance, link = "logit")
 }
 
+# `measures` names what else the engine is to record of each data set.
+binary_analysis <- function(recipe, measures) {
+  if (power_method(recipe) == "gee") {
+    return(list(kind = "gee", link = "logit", variance = "binomial", measures = measures))
+  }
+  list(kind = "glmm", family = "binary", measures = measures)
+}
+
 # The intracluster correlation on the logistic scale.
 latent_icc <- function(variance) {
   variance / (variance + pi^2 / 3)
+}
+
+# The field `ICC`, from named correlations.
+icc_table <- function(correlations) {
+  matrix(round(correlations, 3L), dimnames = list(names(correlations), "ICC"))
 }
 
 # Two arms ----

@@ -67,37 +67,38 @@ cps.sw.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, mu0 =
                           poorFitOverride = FALSE, lowPowerOverride = FALSE,
                           timelimitOverride = TRUE, seed = NULL, nofit = FALSE) {
   recipe <- power_recipe("cps.sw.normal", environment())
-  check_choice(method, names(method_labels))
   trial <- wedge_design(recipe)
   means <- c(check_number(mu0), check_number(mu1))
-  within <- rep_len(check_numbers(sigma_sq, min = 0, lengths = 1:2), 2L)
-  if (all(within == 0) && !nofit && !recipe$as_released) {
-    stop_argument("`sigma_sq` must be positive for a model to be fitted.")
-  }
+  within <- within_variances(recipe, 2L)
   between <- wedge_cluster_variances(sigma_b_sq, recipe)
   trial$conditions <- trial_conditions("normal", means, between, sd = sqrt(within))
-  analysis <- if (method == "gee") {
-    list(kind = "gee", link = "identity", variance = "constant")
-  } else {
-    list(kind = "reml", df = wedge_degrees_of_freedom(trial, recipe))
-  }
+  analysis <- reml_or_gee(recipe, df = wedge_degrees_of_freedom(trial, recipe))
   run <- run_wedge_study(recipe, trial, analysis, between, grace = 0L)
   if (nofit) {
     return(wedge_wide_data(run, trial))
   }
-  states <- c("Non.Treatment", "Treatment")
-  new_power_result(list(
-    overview = power_overview(recipe, "Stepped Wedge", "Continuous"), nsim = nsim,
-    power = power_table(run$power, recipe, "post-treatment"), method = method_labels[[method]],
-    alpha = alpha, cluster.sizes = as.numeric(trial$sizes),
-    n.clusters = matrix(as.numeric(nclusters), 2L, dimnames = list(states, "n.clust")),
-    variance.parms = matrix(
-      c(within, between), 2L, dimnames = list(states, c("sigma_sq", "sigma_b_sq"))
-    ),
-    inputs = means, means = wedge_means(run, c("Time.point", "Treatment", "Mean")),
-    model.estimates = effect_table(run, recipe), sim.data = wedge_data_sets(run, trial, factor),
-    crossover.matrix = matrix(as.numeric(run$cells$group), nclusters), convergence = run$converged
-  ), recipe)
+  variances <- list(wedge_states, c("sigma_sq", "sigma_b_sq"))
+  wedge_result(run, recipe, trial, "Continuous", factor, list(
+    variance.parms = matrix(c(within, between), 2L, dimnames = variances), inputs = means,
+    means = pooled_means(run, c("Time.point", "Treatment", "Mean"))
+  ))
+}
+
+wedge_states <- c("Non.Treatment", "Treatment")
+
+# `fields` are the outcome's own, and `code` is that of wedge_labels().
+wedge_result <- function(run, recipe, trial, outcome, code, fields) {
+  clusters <- length(trial$sizes)
+  sizes <- list(
+    cluster.sizes = as.numeric(trial$sizes),
+    n.clusters = matrix(as.numeric(clusters), 2L, dimnames = list(wedge_states, "n.clust"))
+  )
+  fits <- list(
+    model.estimates = effect_table(run, recipe), sim.data = wedge_data_sets(run, trial, code),
+    crossover.matrix = matrix(as.numeric(run$cells$group), clusters), convergence = run$converged
+  )
+  leading <- leading_fields(run, recipe, "Stepped Wedge", outcome, "post-treatment")
+  new_power_result(c(leading, sizes, fields, fits), recipe)
 }
 
 wedge_design <- function(recipe) {
@@ -105,10 +106,12 @@ wedge_design <- function(recipe) {
   clusters <- check_whole_number(arguments$nclusters, "nclusters", min = 2)
   sizes <- unlist(arguments$nsubjects)
   sizes <- check_whole_numbers(sizes, "nsubjects", min = 1, lengths = c(1L, clusters))
-  list(
-    design = "stepped_wedge", waves = wedge_waves(arguments$steps, clusters),
-    sizes = rep_len(sizes, clusters), as_released = recipe$as_released
-  )
+  waves <- wedge_waves(arguments$steps, clusters)
+  times <- length(waves) + 1
+  check_trial_size(clusters * times, "`nclusters` and `steps` give", "cluster-periods", most_cells)
+  sizes <- rep_len(sizes, clusters)
+  check_trial_size(sum(as.numeric(sizes)) * times)
+  list(design = "stepped_wedge", waves = waves, sizes = sizes, as_released = recipe$as_released)
 }
 
 # The number of clusters that cross at each step.
@@ -136,10 +139,11 @@ wedge_waves <- function(steps, clusters) {
   waves
 }
 
-# The variances under control and treatment. clusterPower 0.7.0 adds a second value to the first.
-wedge_cluster_variances <- function(sigma_b_sq, recipe) {
+# The variances under control and treatment. clusterPower 0.7.0 takes them `as_read`, and adds a
+# second value to the first.
+wedge_cluster_variances <- function(sigma_b_sq, recipe, as_read = identity) {
   check_numbers(sigma_b_sq, min = 0, lengths = 1:2)
-  rep_len(if (recipe$as_released) cumsum(sigma_b_sq) else sigma_b_sq, 2L)
+  rep_len(if (recipe$as_released) cumsum(as_read(sigma_b_sq)) else sigma_b_sq, 2L)
 }
 
 wedge_degrees_of_freedom <- function(trial, recipe) {
@@ -160,13 +164,6 @@ run_wedge_study <- function(recipe, trial, analysis, between, grace) {
   inform_of_generator(recipe)
   warn_if_variance_changes(recipe, between[1L], between[2L], "sigma_b_sq")
   run_power_study(recipe, trial, analysis, grace)
-}
-
-wedge_means <- function(run, names) {
-  pooled <- run$pooled
-  columns <- list(as.numeric(pooled$period), as.numeric(pooled$group), round(pooled$mean, 3L))
-  names(columns) <- names
-  as_table(columns)
 }
 
 # The columns that label the rows of a data set. `code` turns each into a factor, or leaves it.

@@ -143,6 +143,23 @@ power_table <- function(estimate, recipe, row_name) {
   ), row_name)
 }
 
+# The fields with which the result of a design with one effect starts.
+leading_fields <- function(run, recipe, design, outcome, row_name) {
+  list(
+    overview = power_overview(recipe, design, outcome), nsim = recipe$arguments$nsim,
+    power = power_table(run$power, recipe, row_name),
+    method = method_labels[[power_method(recipe)]], alpha = recipe$arguments$alpha
+  )
+}
+
+# The mean response in each period and group, over all simulations.
+pooled_means <- function(run, names) {
+  pooled <- run$pooled
+  columns <- list(as.numeric(pooled$period), as.numeric(pooled$group), round(pooled$mean, 3L))
+  names(columns) <- names
+  as_table(columns)
+}
+
 # One row a simulation, for a design with one effect.
 effect_table <- function(run, recipe) {
   as_table(list(

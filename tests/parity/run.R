@@ -131,7 +131,9 @@ run_javelin <- function() {
 
 files <- function(prefix) list.files(suite, paste0("^", prefix, ".*[.]R$"), full.names = TRUE)
 scope$right <- new.env(parent = scope)
-for (file in files("reference")) sys.source(file, scope$right)
+# The topics' references build on reference.R, which has the shortest name.
+references <- files("reference")
+for (file in references[order(nchar(references))]) sys.source(file, scope$right)
 for (file in c(files("helpers"), files("cases-"))) sys.source(file, scope)
 
 if (mode == "record") {

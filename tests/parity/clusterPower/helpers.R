@@ -48,3 +48,7 @@ ending <- function(expr) {
   if (grepl("25", said) && grepl("fit", said)) return("poor fit")
   if (grepl("power", said, ignore.case = TRUE)) "low power" else said
 }
+
+did_sets <- function(r) sets(r, c("trt", "period", "clust"))
+point_fits <- function(r) fits(r, c("Estimate", "converge"))
+did <- function(r) c(fits(r), list(means = plain(r$differences$Values)))

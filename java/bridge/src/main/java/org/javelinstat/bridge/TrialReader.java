@@ -9,6 +9,7 @@ import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Outcome;
 import org.javelinstat.trial.Trial;
+import org.javelinstat.trial.design.DifferenceInDifferences;
 import org.javelinstat.trial.design.RandomEffects;
 import org.javelinstat.trial.design.Schedule;
 import org.javelinstat.trial.design.ScheduledModel;
@@ -38,6 +39,7 @@ final class TrialReader {
         trial.lists("conditions").stream().map(TrialReader::condition).toList();
     return switch (trial.text("design")) {
       case "stepped_wedge" -> steppedWedge(trial, conditions.get(0), conditions.get(1));
+      case "difference_in_differences" -> differenceInDifferences(trial, conditions);
       default -> throw unknown(trial, "design");
     };
   }
@@ -49,6 +51,14 @@ final class TrialReader {
             ? wedge.trialAsReleased(control, treated)
             : wedge.trial(control, treated),
         wedge.fixedEffects());
+  }
+
+  private static Design differenceInDifferences(RList trial, List<Condition> conditions) {
+    DifferenceInDifferences design =
+        new DifferenceInDifferences(trial.integer("first_arm"), trial.ints("sizes"));
+    return new Design(
+        trial.flag("as_released") ? design.trialAsReleased(conditions) : design.trial(conditions),
+        design.fixedEffects());
   }
 
   static Schedule schedule(RList schedule) {

@@ -115,7 +115,8 @@ public record SteppedWedge(int[] waves, int[] sizes) {
       draws.add(new RecycledResponses(after, after[0], normal ? 0 : 1));
     }
     if (normal) {
-      draws.add(new RowNoise());
+      int rows = cells.rowStarts()[cells.count()];
+      draws.add(new RowNoise(0, rows, rows));
     }
     return Trial.of(cells, List.of(control, treated), draws);
   }
