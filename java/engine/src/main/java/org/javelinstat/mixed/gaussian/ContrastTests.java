@@ -1,7 +1,7 @@
 package org.javelinstat.mixed.gaussian;
 
 import java.util.Arrays;
-import org.apache.commons.math3.special.Beta;
+import org.javelinstat.family.Tails;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Spectrum;
 import org.javelinstat.linalg.Vectors;
@@ -61,7 +61,7 @@ public record ContrastTests(
     double error = Math.sqrt(form(adjusted, c, c));
     double t = estimate / error;
     double degrees = degrees(c);
-    return new Single(estimate, error, t, degrees, upperTail(t * t, 1, degrees));
+    return new Single(estimate, error, t, degrees, Tails.fisher(t * t, 1, degrees));
   }
 
   /** The F test that all the contrasts are zero. Redundant ones are allowed. */
@@ -146,11 +146,7 @@ public record ContrastTests(
   }
 
   private static Joint joint(int q, double wald, double scale, double degrees) {
-    return new Joint(q, scale * wald, degrees, upperTail(scale * wald, q, degrees), wald);
-  }
-
-  private static double upperTail(double f, int q, double degrees) {
-    return Beta.regularizedBeta(degrees / (degrees + q * f), degrees / 2, q / 2.0);
+    return new Joint(q, scale * wald, degrees, Tails.fisher(scale * wald, q, degrees), wald);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.javelinstat.trial.power;
 
+import org.javelinstat.family.Tails;
+
 /**
  * The two-sided Wald test of one effect.
  *

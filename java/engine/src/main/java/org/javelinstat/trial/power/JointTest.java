@@ -1,5 +1,6 @@
 package org.javelinstat.trial.power;
 
+import org.javelinstat.family.Tails;
 import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Vectors;
 

@@ -2,7 +2,7 @@ package org.javelinstat.trial.power;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.distribution.BetaDistribution;
+import org.javelinstat.family.Tails;
 
 /**
  * A share of rejections with its exact 95% interval (Clopper and Pearson 1934). All three are NaN
@@ -13,9 +13,6 @@ import org.apache.commons.math3.distribution.BetaDistribution;
  */
 public record PowerEstimate(int rejections, int fits) {
   private static final double TAIL = 0.025;
-
-  /** The accuracy of a limit; the library's default of 1e-9 would show in printed digits. */
-  private static final double ACCURACY = 1e-14;
 
   /** The share of the converged fits that reject at level {@code alpha}. */
   public static PowerEstimate of(List<Fit> fits, double alpha) {
@@ -58,7 +55,6 @@ public record PowerEstimate(int rejections, int fits) {
     if (events == 0) {
       return fits == 0 ? Double.NaN : 0;
     }
-    return new BetaDistribution(null, events, fits - events + 1, ACCURACY)
-        .inverseCumulativeProbability(TAIL);
+    return Tails.betaQuantile(TAIL, events, fits - events + 1);
   }
 }

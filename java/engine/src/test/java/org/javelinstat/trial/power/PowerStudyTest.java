@@ -78,6 +78,21 @@ class PowerStudyTest {
   }
 
   @Test
+  void redrawingGoesOnUntilEnoughFitsHaveConvergedButNotForEver() {
+    Analysis half =
+        model ->
+            data ->
+                data.means()[0] > 0
+                    ? Estimates.FAILED
+                    : RemlAnalysis.Z_TEST.fitter(model).apply(data);
+    PowerResult result = study(0, half).withRedraws(true).simulate(20, RRandom.seeded(3));
+    assertThat(result.power().fits()).isEqualTo(20);
+    assertThat(result.fits()).hasSizeGreaterThan(20);
+    PowerStudy hopeless = study(0, model -> data -> Estimates.FAILED).withRedraws(true);
+    assertThat(hopeless.simulate(2, RRandom.seeded(3)).fits()).hasSize(200);
+  }
+
+  @Test
   void theIntervalOfNoOrAllRejectionsHasAClosedForm() {
     double limit = Math.pow(0.025, 1.0 / 20);
     assertThat(new PowerEstimate(20, 20).lower()).isCloseTo(limit, within(1e-12));
