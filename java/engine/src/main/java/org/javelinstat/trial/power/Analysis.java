@@ -1,6 +1,7 @@
 package org.javelinstat.trial.power;
 
 import java.util.function.Function;
+import org.javelinstat.trial.Detail;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
 
@@ -13,6 +14,11 @@ public interface Analysis {
    * @param model fixed effects as {@link FixedEffects#estimable} leaves them
    */
   Function<TrialData, Estimates> fitter(FixedEffects model);
+
+  /** The summaries that the fitter reads. */
+  default Detail detail() {
+    return Detail.SQUARES;
+  }
 
   /** Whether the fitter reads the responses themselves, and not only the cell summaries. */
   default boolean needsRows() {

@@ -11,6 +11,7 @@ import org.javelinstat.mixed.laplace.GlmmModel;
 import org.javelinstat.mixed.laplace.GlmmSpec;
 import org.javelinstat.mixed.laplace.GlmmStart;
 import org.javelinstat.mixed.laplace.Response;
+import org.javelinstat.trial.Detail;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
 
@@ -42,24 +43,26 @@ public record GlmmAnalysis(List<RandomPart> parts, ExponentialFamily family, Lin
     GlmmModel glmm =
         new GlmmModel(layout.design(), new double[sizes.length], sizes, GlmmSpec.of(family, link));
     double[] ones = Vectors.filled(sizes.length, 1);
-    double[] eachOnce = Vectors.filled(family.hasDispersion() ? (int) Vectors.sum(sizes) : 0, 1);
-    // The normaliser of a family without a dispersion moves no estimate.
-    Response.Rows none = new Response.Rows(new double[0], new double[0], new double[0]);
     return data -> {
       Response.Rows rows =
           family instanceof BinomialFamily
               ? new Response.Rows(layout.means(data), sizes, ones)
               : new Response.Rows(layout.means(data), ones, sizes);
+      // These serve the normaliser, which moves no estimate unless there is a dispersion.
+      double[] values = data.frequencies().values();
       Response.Rows distinct =
-          family.hasDispersion()
-              ? Response.ofRows(data.rows(), eachOnce, eachOnce).distinct()
-              : none;
+          new Response.Rows(values, Vectors.filled(values.length, 1), data.frequencies().times());
       return glmm.fit(new Response(rows, distinct), GlmmStart.AUTOMATIC);
     };
   }
 
   @Override
   public boolean needsRows() {
-    return family.hasDispersion() || MixedLayout.needsRows(parts);
+    return MixedLayout.needsRows(parts);
+  }
+
+  @Override
+  public Detail detail() {
+    return family.hasDispersion() ? Detail.FREQUENCIES : Detail.MEANS;
   }
 }

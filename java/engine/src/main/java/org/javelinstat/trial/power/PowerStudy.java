@@ -11,6 +11,7 @@ import org.javelinstat.replicate.ReplicateRunner;
 import org.javelinstat.replicate.ResultSink;
 import org.javelinstat.replicate.RunControl;
 import org.javelinstat.replicate.Verdict;
+import org.javelinstat.trial.Detail;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Simulator;
 import org.javelinstat.trial.Trial;
@@ -88,6 +89,12 @@ public record PowerStudy(
     return tally.result();
   }
 
+  private Detail detail() {
+    return analysis.detail() == Detail.MEANS && reporting.measures().contains(Measure.LINEAR_ICC)
+        ? Detail.SQUARES
+        : analysis.detail();
+  }
+
   private record Drawn(TrialData data, double[] trueMeans) {}
 
   private record Workspace(SafeFitter fitter, List<Function<Measure.Subject, double[]>> meters) {}
@@ -96,7 +103,7 @@ public record PowerStudy(
 
   private final class Replicates implements Experiment<Drawn, Workspace, Replicate> {
     private final FixedEffects estimable = model.estimable();
-    private final Simulator simulator = new Simulator(trial);
+    private final Simulator simulator = new Simulator(trial, detail());
     private final boolean needsRows = reporting.rows() || analysis.needsRows();
     private final boolean needsTruth = reporting.measures().contains(Measure.TRUE_GROUP_MEANS);
 

@@ -13,8 +13,10 @@ import org.javelinstat.family.Link;
 import org.javelinstat.family.NegativeBinomialFamily;
 import org.javelinstat.family.PoissonFamily;
 import org.javelinstat.family.VarianceFunction;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.FixedEffects;
+import org.javelinstat.trial.Frequencies;
 import org.javelinstat.trial.TrialData;
 import org.junit.jupiter.api.Test;
 
@@ -45,7 +47,9 @@ class AnalysisTest {
 
   private static TrialData data(Rule rule) {
     int[] starts = CELLS.rowStarts();
-    TrialData data = new TrialData(new double[12], new double[12], new double[starts[12]]);
+    double[] rows = new double[starts[12]];
+    Frequencies eachOnce = new Frequencies(rows, Vectors.filled(rows.length, 1));
+    TrialData data = new TrialData(new double[12], new double[12], eachOnce, rows);
     for (int c = 0; c < 12; c++) {
       for (int i = starts[c]; i < starts[c + 1]; i++) {
         data.rows()[i] = rule.response(c / 4, c * 7 % 5 / 2.0, i * 37 % 23 / 23.0);
@@ -198,7 +202,8 @@ class AnalysisTest {
 
   @Test
   void onlyAZeroVarianceThatAllArmsShareStopsAFitFromCounting() {
-    TrialData alike = new TrialData(new double[12], NORMAL.squares(), NORMAL.rows());
+    TrialData alike =
+        new TrialData(new double[12], NORMAL.squares(), Frequencies.NONE, NORMAL.rows());
     assertThat(fit(ARMS, new SatterthwaiteAnalysis(RandomPart.CLUSTER, false), alike).status())
         .isEqualTo(FitStatus.SINGULAR);
     assertThat(fit(ARMS, new SatterthwaiteAnalysis(EACH_ARM, false), alike).status())
