@@ -3,9 +3,11 @@
 #   Rscript tests/speed/run.R [SUITE] [ID_REGEX]
 #
 # A suite is a file in workloads/, with two verbs: original("pkg", ...) and
-# workload(id, least, code, setup). `least` is the target for the ratio of the original's time to
-# javelin's warm time, the median of five calls after the first. The original is charged the lesser
-# of its wall and CPU times, so that its sleeps do not count.
+# workload(id, least, code, setup, baseline, needs). `least` is the target for the ratio of the
+# original's time to javelin's warm time, the median of five calls after the first. The original is
+# charged the lesser of its wall and CPU times, so that its sleeps do not count. Where the original
+# cannot run `code`, `baseline` is timed in its place, with the packages in `needs`; it may call
+# functions that the suite defines.
 
 arguments <- c(commandArgs(trailingOnly = TRUE), "", "", "")
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -18,26 +20,31 @@ read_suite <- function(name) {
   suite <- list(name = name, workloads = list())
   verbs <- list(
     original = function(...) suite$originals <<- c(...),
-    workload = function(id, least, code, setup = NULL) {
+    workload = function(id, least, code, setup = NULL, baseline = NULL, needs = suite$originals) {
       suite$workloads[[id]] <<- list(
-        least = least, code = substitute(code), setup = substitute(setup)
+        least = least, code = substitute(code), setup = substitute(setup),
+        baseline = substitute(baseline), needs = needs
       )
     }
   )
-  sys.source(file.path(folder, paste0(name, ".R")), list2env(verbs))
+  suite$definitions <- list2env(verbs, parent = globalenv())
+  sys.source(file.path(folder, paste0(name, ".R")), suite$definitions)
   suite
 }
 
 time_here <- function(suite, id, side) {
   ours <- side == "javelin"
-  for (package in if (ours) "javelin" else suite$originals) library(package, character.only = TRUE)
   job <- suite$workloads[[id]]
+  for (package in if (ours) "javelin" else job$needs) library(package, character.only = TRUE)
+  by_baseline <- !ours && !is.null(job$baseline)
+  code <- if (by_baseline) job$baseline else job$code
+  frame <- if (by_baseline) suite$definitions else globalenv()
   set.seed(1)
   eval(job$setup, globalenv())
   once <- function() {
     set.seed(2)
     started <- Sys.time()
-    cpu <- sum(system.time(eval(job$code, globalenv()), gcFirst = FALSE)[-3])
+    cpu <- sum(system.time(eval(code, frame), gcFirst = FALSE)[-3])
     wall <- as.numeric(Sys.time() - started, units = "secs")
     if (ours) wall else min(wall, cpu)
   }
@@ -60,19 +67,21 @@ time_in_child <- function(suite, id, side) {
 
 report_suite <- function(suite, pattern) {
   ids <- grep(pattern, names(suite$workloads), value = TRUE)
-  absent <- Filter(function(package) !nzchar(system.file(package = package)), suite$originals)
-  if (length(ids) && length(absent)) {
-    cat(toString(absent), "is not installed, so only javelin is timed.\n")
+  needed <- unique(unlist(lapply(suite$workloads[ids], `[[`, "needs")))
+  absent <- Filter(function(package) !nzchar(system.file(package = package)), needed)
+  if (length(absent)) {
+    cat(toString(absent), "is not installed, so only javelin is timed where it is needed.\n")
   }
   for (id in ids) {
     ours <- time_in_child(suite, id, "javelin")
     cat(sprintf("%-24s javelin first %7.3f s, warm %8.4f s", id, ours["first"], ours["warm"]))
-    if (!length(absent)) {
+    job <- suite$workloads[[id]]
+    if (!any(job$needs %in% absent)) {
       theirs <- time_in_child(suite, id, "original")["warm"]
       ratio <- theirs / ours["warm"]
-      least <- suite$workloads[[id]]$least
-      cat(sprintf("   original %7.2f s   %7.1fx (%s %g)", theirs, ratio,
-                  if (ratio >= least) "target" else "BELOW the target of", least))
+      cat(sprintf("   %s %7.2f s   %7.1fx (%s %g)",
+                  if (is.null(job$baseline)) "original" else "baseline", theirs, ratio,
+                  if (ratio >= job$least) "target" else "BELOW the target of", job$least))
     }
     cat("\n")
   }
