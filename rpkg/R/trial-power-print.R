@@ -27,7 +27,8 @@ summary.crtpwr <- function(object, ...) {
   shown <- c(
     "overview", "power", "method", "alpha", "variance.parms", "cluster.sizes", "n.clusters"
   )
-  converged <- object$model.estimates$converge
+  converged <- object[["convergence"]]
+  if (is.null(converged)) converged <- object$model.estimates$converge
   counts <- c(Converged = sum(converged), Not.converged = sum(!converged))
   structure(c(unclass(object)[shown], list(convergence = counts)), class = "summary.crtpwr")
 }
@@ -36,6 +37,10 @@ summary.crtpwr <- function(object, ...) {
 #' @export
 print.summary.crtpwr <- function(x, ...) {
   print.crtpwr(x, ...)
+  print_study_details(x, ...)
+}
+
+print_study_details <- function(x, ...) {
   cat("\nMethod: ", x$method, "\n", sep = "")
   print_section("Variance Parameters", x$variance.parms, ...)
   print_section("Clusters", x$n.clusters, ...)

@@ -21,14 +21,15 @@ check_run_arguments <- function(arguments) {
   for (flag in flags) {
     check_flag(arguments[[flag]], flag)
   }
-  if (has_seed(arguments$seed)) {
+  if (is_supplied(arguments$seed)) {
     limit <- .Machine$integer.max
     check_number(arguments$seed, "seed", min = -limit, max = limit)
   }
 }
 
-has_seed <- function(seed) {
-  !is.null(seed) && !(is.atomic(seed) && length(seed) == 1L && is.na(seed))
+# clusterPower marks an argument that is left out by NULL in some functions, and by NA in others.
+is_supplied <- function(x) {
+  !is.null(x) && !(is.atomic(x) && length(x) == 1L && is.na(x))
 }
 
 method_labels <- c(glmm = "Generalized Linear Mixed Model", gee = "Generalized Estimating Equation")
@@ -46,7 +47,7 @@ trial_conditions <- function(kind, centre, variance, ...) {
 run_power_study <- function(recipe, trial, analysis, grace) {
   arguments <- recipe$arguments
   talk <- !arguments$quiet
-  if (has_seed(arguments$seed)) {
+  if (is_supplied(arguments$seed)) {
     set.seed(arguments$seed)
   }
   if (talk) {

@@ -52,3 +52,11 @@ ending <- function(expr) {
 did_sets <- function(r) sets(r, c("trt", "period", "clust"))
 point_fits <- function(r) fits(r, c("Estimate", "converge"))
 did <- function(r) c(fits(r), list(means = plain(r$differences$Values)))
+
+arms <- function(r, which = "Estimate|Std.Err|pval") {
+  tests <- r$overall.power
+  list(power = power_of(r),
+       by_arm = columns(r$overall.power2, c("Power", "Lower.95.CI", "Upper.95.CI", "Beta")),
+       estimates = columns(r$model.estimates, grep(which, names(r$model.estimates), value = TRUE)),
+       overall_p = as.vector(tests[, which(colnames(tests) == "converge") - 1]))
+}

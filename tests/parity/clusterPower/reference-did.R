@@ -1,11 +1,5 @@
 # The difference-in-difference designs in plain R.
 
-did_sizes_by_arm <- function(nsubjects, k) {
-  n <- unlist(nsubjects)
-  n <- if (length(n) == 2) rep(n, k) else rep_len(n, sum(k))
-  unname(split(n, rep(1:2, k)))
-}
-
 did_data <- function(kind, sizes, centre, v0, v1, extra = NA) {
   extra <- rep_len(extra, 4)
   outcomes <- function(effect, cells) {
@@ -22,7 +16,7 @@ did_data <- function(kind, sizes, centre, v0, v1, extra = NA) {
 }
 
 run_did <- function(a, kind, centre, v1, extra, fit, grace) {
-  sizes <- did_sizes_by_arm(a$nsubjects, rep_len(a$nclusters, 2))
+  sizes <- sizes_by_arm(a$nsubjects, rep_len(a$nclusters, 2))
   make <- function() {
     did_data(kind, sizes, centre, rep_len(a$sigma_b_sq0, 2), rep_len(v1, 2), extra)
   }

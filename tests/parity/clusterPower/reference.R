@@ -17,6 +17,12 @@ carry <- function(effect, v0, v1) {
   if (v1 < v0) effect * sqrt(v1 / v0) else effect + rnorm(length(effect), 0, sqrt(v1 - v0))
 }
 
+sizes_by_arm <- function(nsubjects, k) {
+  n <- unlist(nsubjects)
+  n <- if (length(n) == length(k)) rep(n, k) else rep_len(n, sum(k))
+  unname(split(n, rep(seq_along(k), k)))
+}
+
 wedge_rows <- function(nsubjects, nclusters, steps) {
   if (length(steps) == 1) steps <- rep(nclusters / steps, steps)
   if (sum(steps) != nclusters) steps <- diff(c(0, steps))

@@ -10,6 +10,7 @@ import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Outcome;
 import org.javelinstat.trial.Trial;
 import org.javelinstat.trial.design.DifferenceInDifferences;
+import org.javelinstat.trial.design.ParallelArms;
 import org.javelinstat.trial.design.RandomEffects;
 import org.javelinstat.trial.design.Schedule;
 import org.javelinstat.trial.design.ScheduledModel;
@@ -40,8 +41,21 @@ final class TrialReader {
     return switch (trial.text("design")) {
       case "stepped_wedge" -> steppedWedge(trial, conditions.get(0), conditions.get(1));
       case "difference_in_differences" -> differenceInDifferences(trial, conditions);
+      case "parallel" -> parallelArms(trial, conditions);
       default -> throw unknown(trial, "design");
     };
+  }
+
+  private static Design parallelArms(RList trial, List<Condition> conditions) {
+    ParallelArms arms = new ParallelArms(trial.ints("clusters"), trial.ints("sizes"));
+    return new Design(
+        switch (trial.text("draws")) {
+          case "normal" -> arms.trial(conditions);
+          case "student" -> arms.trialWithStudentEffects(conditions);
+          case "redraw_constant" -> arms.trialRedrawingConstantArms(conditions);
+          default -> throw unknown(trial, "draws");
+        },
+        arms.fixedEffects());
   }
 
   private static Design steppedWedge(RList trial, Condition control, Condition treated) {

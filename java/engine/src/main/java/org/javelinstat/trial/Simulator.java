@@ -104,6 +104,18 @@ public final class Simulator {
     return trial.predictor()[cell] + cellEffect[cell];
   }
 
+  /** The mean of the responses just drawn for a cell. */
+  double meanResponse(int cell) {
+    if (rows.length == 0) {
+      return means[cell];
+    }
+    double total = 0;
+    for (int row = rowStarts[cell]; row < rowStarts[cell + 1]; row++) {
+      total += rows[row];
+    }
+    return total / trial.cells().size()[cell];
+  }
+
   void drawResponses(int cell, RRandom random) {
     int size = trial.cells().size()[cell];
     Outcome outcome = trial.outcomes().get(cell);
