@@ -26,3 +26,31 @@ two_levels <- rbind(c(0, 1, 2, 2, 2, 2), c(NA, 0, 1, 2, 2, 2), c(NA, NA, 0, 1, 2
 two_first <- rbind(c(0, 2, 2, 1), c(0, 0, 2, 2), c(0, 0, 0, 1))
 late_entry <- rbind(c(0, 1, 1, 1, 1), c(0, 0, 1, 1, 1), c(NA, 0, 1, 1, 1), c(NA, NA, 0, 1, 1),
                     c(NA, NA, NA, 0, 1))
+big_sizes <- c(35219, 53535, 63785, 456132, 128670, 96673, 51454, 156667, 127440, 68615, 56502,
+               17719,
+               75931, 58655, 52874, 75936)
+
+# What a simulated power run must reproduce. Standard deviations are picked by name.
+fits <- function(r, sds, df = TRUE) {
+  c(r[c("power", "nsim", "est", "se", "pvalue")], list(sdcor = r$sdcor[, sds, drop = FALSE]),
+    if (df) list(log_df = log(r$df) / 5), next_uniform = runif(1))
+}
+
+# Generalised least squares variance of sum(h * effects). Each of `effects`, and n, is clusters by
+# periods.
+plain_var <- function(effects, h, n, residual, tau = 0, gamma = 0, zeta = 0) {
+  info <- 0
+  for (i in which(rowSums(n) > 0)) {
+    j <- which(n[i, ] > 0)
+    D <- cbind(diag(ncol(n)), sapply(effects, function(e) e[i, ]))[j, , drop = FALSE]
+    V <- diag(array(residual, dim(n))[i, j] / n[i, j] + gamma^2,
+              length(j)) + tau^2 + zeta^2 / max(n[i, ])
+    info <- info + t(D) %*% solve(V, D)
+  }
+  used <- diag(info) > 0
+  k <- c(rep(0, ncol(n)), h)[used]
+  sum(k * solve(info[used, used], k))
+}
+plain_power <- function(effect, v0, v1 = v0) {
+  sum(pnorm((c(effect, -effect) - qnorm(0.975) * sqrt(v0)) / sqrt(v1)))
+}

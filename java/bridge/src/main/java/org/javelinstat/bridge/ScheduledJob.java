@@ -2,11 +2,17 @@ package org.javelinstat.bridge;
 
 import org.javelinstat.linalg.TooLargeException;
 import org.javelinstat.linalg.Vectors;
+import org.javelinstat.trial.Trial;
 import org.javelinstat.trial.design.Estimand;
 import org.javelinstat.trial.design.RandomEffects;
 import org.javelinstat.trial.design.Schedule;
+import org.javelinstat.trial.design.ScheduledModel;
 import org.javelinstat.trial.formula.CellCovariance;
 import org.javelinstat.trial.formula.WaldPower;
+import org.javelinstat.trial.power.PowerResult;
+import org.javelinstat.trial.power.PowerStudy;
+import org.javelinstat.trial.power.Reporting;
+import org.javelinstat.trial.power.ScheduledAnalysis;
 
 /** The jobs that find the power of a trial with any schedule of treatments. */
 final class ScheduledJob {
@@ -16,6 +22,7 @@ final class ScheduledJob {
     return switch (name) {
       case "linear_power" -> (args, context) -> linearPower(args);
       case "linearised_power" -> (args, context) -> linearisedPower(args);
+      case "simulated_power" -> ScheduledJob::simulatedPower;
       default -> null;
     };
   }
@@ -66,6 +73,19 @@ final class ScheduledJob {
     double[] sizes = args.list("schedule").doubles("subjects");
     return describe(
             WaldPower.linearised(estimand(args), TrialReader.scheduledModel(args), sizes), args)
+        .build();
+  }
+
+  private static RList simulatedPower(RList args, JobContext context) {
+    Estimand estimand = estimand(args);
+    ScheduledModel model = TrialReader.scheduledModel(args);
+    Trial trial = model.trial(estimand.schedule());
+    PowerResult result =
+        PowerStudy.of(trial, estimand.fixedEffects(), ScheduledAnalysis.of(model, trial.cells()))
+            .simulate(args.integer("nsim"), context.random(), context.control());
+    return PowerWriter.put(RList.builder(), result, Reporting.PLAIN)
+        .put("clipped", (double) result.clipped())
+        .put("random", describe(model.random()))
         .build();
   }
 

@@ -90,13 +90,14 @@ public final class GaussianModel {
   }
 
   /**
-   * A model on cells in which each level of the first term, a scalar one, stands for itself and
-   * {@code extra} more of its size. The rows of a level with extras carry no other effect, fixed or
-   * random. It serves fits without a residual structure, and their Satterthwaite tests.
+   * A REML model on summaries of so many observations, in which each level of the first term, a
+   * scalar one, stands for itself and {@code extra} more of its size. The rows of a level with
+   * extras carry no other effect, fixed or random. It serves fits without a residual structure, and
+   * their Satterthwaite tests.
    */
   public static GaussianModel ofPooledCells(
-      MixedDesign design, double[] counts, double[] extra, boolean reml) {
-    GaussianModel model = ofCells(design, counts, reml);
+      MixedDesign design, double[] weights, double observations, double[] extra) {
+    GaussianModel model = new GaussianModel(design, weights, observations, 0, true, true);
     model.deviance.pool(extra);
     return model;
   }

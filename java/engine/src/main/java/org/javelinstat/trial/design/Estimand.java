@@ -55,19 +55,11 @@ public record Estimand(Schedule schedule, double[][] columns, double[] weights) 
     return select(all, kept);
   }
 
-  /** An intercept, the observed periods as a factor, and the identified columns. */
+  /** An intercept, the periods as a factor, and the identified columns. */
   public FixedEffects fixedEffects() {
     double[][] effects = identifiedColumns();
-    int[] first = firstObservedCells();
-    int[] level = new int[first.length];
-    int seen = 0;
-    for (int period = 0; period < first.length; period++) {
-      level[period] = first[period] < 0 ? 0 : seen++;
-    }
     Cells cells = schedule.cells();
-    int[] factor = new int[cells.count()];
-    Arrays.setAll(factor, cell -> level[cell % level.length]);
-    double[][] periods = FixedEffects.intercept(cells).with(factor).columns();
+    double[][] periods = FixedEffects.intercept(cells).with(cells.period()).columns();
     double[][] all = Arrays.copyOf(periods, periods.length + effects.length);
     System.arraycopy(effects, 0, all, periods.length, effects.length);
     return new FixedEffects(
@@ -114,21 +106,12 @@ public record Estimand(Schedule schedule, double[][] columns, double[] weights) 
     return first;
   }
 
-  /** With p the heaviest time, Σ θ_k E_k = Σ θ_k (E_k − H_k E_p / H_p) + (Σ H_k θ_k) E_p / H_p. */
   private double[][] withWeightedSumLast() {
-    int heaviest = 0;
-    for (int k = 1; k < weights.length; k++) {
-      heaviest = Math.abs(weights[k]) > Math.abs(weights[heaviest]) ? k : heaviest;
-    }
-    double[] last = new double[columns[heaviest].length];
-    Vectors.setScaled(1 / weights[heaviest], columns[heaviest], last);
-    double[][] changed = new double[columns.length][];
-    for (int k = 0; k < columns.length - 1; k++) {
-      int source = k < heaviest ? k : k + 1;
-      changed[k] = columns[source].clone();
-      Vectors.addScaled(-weights[source], last, changed[k]);
-    }
-    changed[columns.length - 1] = last;
-    return changed;
+    int[] all = IntStream.range(0, columns.length).toArray();
+    FixedEffects summed = new FixedEffects(schedule.cells(), columns, all).withContrast(weights);
+    int sum = summed.tested()[0];
+    all[sum] = all.length - 1;
+    all[all.length - 1] = sum;
+    return select(summed.columns(), all);
   }
 }

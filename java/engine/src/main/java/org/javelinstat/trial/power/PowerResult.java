@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param measures for each measure asked for, each replicate's values
  * @param cellMeans each cell's mean response over all replicates
  * @param rows each replicate's responses in table order; empty unless they were asked for
+ * @param clipped how many responses drawn had a mean outside the outcome's range
  * @param stop why the study ended early, if it did; the other fields then cover the fits finished
  */
 public record PowerResult(
@@ -21,4 +22,5 @@ public record PowerResult(
     List<List<double[]>> measures,
     double[] cellMeans,
     List<double[]> rows,
+    long clipped,
     Optional<StopRules.Stop> stop) {}

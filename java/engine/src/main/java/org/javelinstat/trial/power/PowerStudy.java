@@ -85,8 +85,9 @@ public record PowerStudy(
   /** Runs the study. The result does not depend on the control's number of threads. */
   public PowerResult simulate(int replicates, RRandom random, RunControl control) {
     Tally tally = new Tally(replicates);
-    ReplicateRunner.run(new Replicates(), replicates, random, control, tally);
-    return tally.result();
+    Replicates experiment = new Replicates();
+    ReplicateRunner.run(experiment, replicates, random, control, tally);
+    return tally.result(experiment.simulator.clipped());
   }
 
   private Detail detail() {
@@ -179,7 +180,7 @@ public record PowerStudy(
       return redraws && !fit.converged() ? Verdict.REDRAW : Verdict.KEEP;
     }
 
-    PowerResult result() {
+    PowerResult result(long clipped) {
       double[] means = new double[cellTotals.length];
       for (int cell = 0; cell < means.length; cell++) {
         means[cell] = cellTotals[cell] / fits.size();
@@ -189,7 +190,7 @@ public record PowerStudy(
         byEffect.add(PowerEstimate.ofEffect(fits, effect, alpha));
       }
       return new PowerResult(
-          PowerEstimate.of(fits, alpha), byEffect, fits, measures, means, rows, stop);
+          PowerEstimate.of(fits, alpha), byEffect, fits, measures, means, rows, clipped, stop);
     }
   }
 }

@@ -20,11 +20,23 @@ import org.javelinstat.trial.TrialData;
 public record SatterthwaiteAnalysis(List<RandomPart> parts, boolean reml) implements Analysis {
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
+    if (reml && !parts.isEmpty() && parts.get(0) instanceof RandomPart.Person) {
+      GaussianCohort cohort = new GaussianCohort(model, parts);
+      return tested(model, cohort.layout(), cohort.model(), cohort::fit);
+    }
     MixedLayout layout = MixedLayout.of(model, parts);
     GaussianModel mixed = layout.gaussian(reml);
+    return tested(model, layout, mixed, data -> layout.fit(mixed, data));
+  }
+
+  private Function<TrialData, Estimates> tested(
+      FixedEffects model,
+      MixedLayout layout,
+      GaussianModel mixed,
+      Function<TrialData, GaussianFit> fitter) {
     double[][] hypothesis = sequentialContrasts(model);
     return data -> {
-      GaussianFit fit = layout.fit(mixed, data);
+      GaussianFit fit = fitter.apply(data);
       ContrastTests tests = Satterthwaite.of(mixed, fit);
       return new Estimates(
           j -> effect(tests.test(j)),
