@@ -41,6 +41,7 @@
 #' )
 #' summary(fit)
 #' coef(fit$modelStruct$corStruct, unconstrained = FALSE)
+#' @importFrom stats na.fail
 #' @export
 lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights = NULL, subset,
                 method = c("REML", "ML"), na.action = na.fail, control = list(), contrasts = NULL,
