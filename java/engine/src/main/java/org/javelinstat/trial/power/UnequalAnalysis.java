@@ -13,9 +13,9 @@ import org.javelinstat.trial.TrialData;
 
 /**
  * A linear mixed model with a residual variance for each arm, by maximum likelihood. With N
- * responses, K clusters and q fixed effects, standard errors are multiplied by N / (N − q), as in
- * the summary of an nlme fit, and t has K − q degrees of freedom. The overall test is the
- * likelihood ratio against the model without the treatment effects.
+ * responses, K clusters and q fixed effects, variances are multiplied by N / (N − q), as in the
+ * summary of an nlme fit, and t has K − q degrees of freedom. The overall test is the likelihood
+ * ratio against the model without the treatment effects.
  *
  * @param parts the random terms
  */
@@ -31,7 +31,7 @@ public record UnequalAnalysis(List<RandomPart> parts) implements Analysis {
         new FixedEffects(cells, Arrays.copyOf(model.columns(), q - effects), new int[0]);
     GaussianModel reduced = MixedLayout.ofCells(untreated, parts).gaussian(false);
     ResidualStructure byArm = ResidualStructure.byStratum(cells.group(), cells.groups());
-    double inflation = layout.inflation();
+    double inflation = Math.sqrt(layout.inflation());
     double degrees = cells.clusters() - q;
     return data -> {
       StructuredFit structured = full.fit(data.means(), data.squares(), byArm);
