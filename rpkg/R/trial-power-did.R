@@ -190,18 +190,24 @@ odds_as_probabilities <- function(arguments) {
   if (!(is.null(arguments$p1t0) || identical(arguments$p1t0, 0)) || !is.null(arguments$p2t1)) {
     stop_argument("`or1`, `or2` and `or.diff` replace `p1t0` and `p2t1`; give only one set.")
   }
+  odds <- complete_odds(arguments, given)
+  arguments[c("p1t0", "p2t1")] <- odds / (1 + odds)
+  arguments
+}
+
+# `or1` and `or2`. `given` says which of them and `or.diff` were supplied.
+complete_odds <- function(arguments, given) {
   if (sum(given) < 2L) {
     stop_argument("Two of `or1`, `or2` and `or.diff` must be given.")
   }
   first <- if (given[[1L]]) check_number(arguments$or1, "or1", above = 0)
   second <- if (given[[2L]]) check_number(arguments$or2, "or2", above = 0)
   gap <- if (given[[3L]]) check_number(arguments$or.diff, "or.diff") else first - second
-  odds <- c(if (given[[1L]]) first else second + gap, if (given[[2L]]) second else first - gap)
+  odds <- c(c(first, second + gap)[1L], c(second, first - gap)[1L])
   if (any(odds <= 0) || (all(given) && !nearly_equal(first, second + gap))) {
     stop_argument("`or.diff` must be `or1` less `or2`, and leave both positive, but is ", gap, ".")
   }
-  arguments[c("p1t0", "p2t1")] <- odds / (1 + odds)
-  arguments
+  odds
 }
 
 # The variances of the four conditions. `added` says whether the second is a gain on the first.

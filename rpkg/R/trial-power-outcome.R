@@ -66,7 +66,8 @@ warn_if_overdispersed <- function(recipe) {
 # The field `dist.parms`.
 count_distributions <- function(recipe) {
   chosen <- count_labels[c(recipe$arguments$family, recipe$arguments$analysis)]
-  matrix(chosen, 2L, dimnames = list(c("Family:", "Analysis:"), "Distribution"))
+  heading <- "Data Simulation & Analysis Parameters"
+  matrix(chosen, 2L, dimnames = list(c("Family:", "Analysis:"), heading))
 }
 
 # Binary outcomes ----

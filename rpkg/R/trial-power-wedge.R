@@ -77,21 +77,20 @@ cps.sw.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, mu0 =
   if (nofit) {
     return(wedge_wide_data(run, trial))
   }
-  variances <- list(wedge_states, c("sigma_sq", "sigma_b_sq"))
+  variances <- list(c("Non.Treatment", "Treatment"), c("sigma_sq", "sigma_b_sq"))
   wedge_result(run, recipe, trial, "Continuous", factor, list(
     variance.parms = matrix(c(within, between), 2L, dimnames = variances), inputs = means,
     means = pooled_means(run, c("Time.point", "Treatment", "Mean"))
   ))
 }
 
-wedge_states <- c("Non.Treatment", "Treatment")
-
 # `fields` are the outcome's own, and `code` is that of wedge_labels().
 wedge_result <- function(run, recipe, trial, outcome, code, fields) {
   clusters <- length(trial$sizes)
+  states <- rownames(fields$variance.parms)
   sizes <- list(
     cluster.sizes = as.numeric(trial$sizes),
-    n.clusters = matrix(as.numeric(clusters), 2L, dimnames = list(wedge_states, "n.clust"))
+    n.clusters = matrix(as.numeric(clusters), 2L, dimnames = list(states, "n.clust"))
   )
   fits <- list(
     model.estimates = effect_table(run, recipe), sim.data = wedge_data_sets(run, trial, code),

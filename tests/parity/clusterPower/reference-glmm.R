@@ -14,8 +14,8 @@ fit_glmm <- function(d, model, kind, random = "(1 | clust)") {
   f <- family(m)
   x <- lme4::getME(m, "X")
   z <- t(as.matrix(lme4::getME(m, "Zt")))
-  u <- lme4::getME(m, "u")
   objective <- function(par) {
+    u <- lme4::getME(m, "u")
     for (i in 1:100) {
       eta <- drop(x %*% par[-1] + par[1] * z %*% u)
       mu <- f$linkinv(eta)

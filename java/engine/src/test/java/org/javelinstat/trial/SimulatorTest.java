@@ -36,6 +36,39 @@ class SimulatorTest {
   }
 
   @Test
+  void drawingTotalsGivesTheSameMeansAndLeavesTheSameStream() {
+    SteppedWedge design = new SteppedWedge(new int[] {1, 2}, new int[] {1, 2500, 7});
+    for (Outcome outcome : OUTCOMES) {
+      Trial trial = design.trial(new Condition(outcome, 0.3, 1), new Condition(outcome, 0.6, 2));
+      RRandom first = RRandom.seeded(1);
+      RRandom second = RRandom.seeded(1);
+      assertThat(new Simulator(trial, Detail.MEANS).next(first, false).means())
+          .containsExactly(new Simulator(trial).next(second, true).means());
+      assertThat(first.uniform()).isEqualTo(second.uniform());
+    }
+  }
+
+  @Test
+  void theTableOfCountsHoldsEveryRowHoweverLarge() {
+    Outcome outcome = new Outcome.NegativeBinomial(0.5);
+    Trial trial =
+        SteppedWedge.ofWaves(1, 2)
+            .withSubjectsPerCell(40)
+            .trial(new Condition(outcome, 3, 1), new Condition(outcome, 1e12, 1));
+    Simulator tallying = new Simulator(trial, Detail.FREQUENCIES);
+    for (int seed = 1; seed <= 2; seed++) {
+      Frequencies table = tallying.next(RRandom.seeded(seed), false).frequencies();
+      double[] rows = new Simulator(trial).nextRows(RRandom.seeded(seed));
+      assertThat(table.values()).containsExactly(Arrays.stream(rows).sorted().distinct().toArray());
+      for (int i = 0; i < table.values().length; i++) {
+        double value = table.values()[i];
+        assertThat(table.times()[i])
+            .isEqualTo((double) Arrays.stream(rows).filter(y -> y == value).count());
+      }
+    }
+  }
+
+  @Test
   void summariesAddedUpWhileDrawingAreThoseOfTheRows() {
     SteppedWedge design = new SteppedWedge(new int[] {1, 2}, new int[] {1, 2500, 7});
     for (Outcome outcome : OUTCOMES) {
