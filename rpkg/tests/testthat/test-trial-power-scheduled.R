@@ -72,3 +72,23 @@ test_that("a result's recipe repeats it, on any number of threads", {
   set.seed(3)
   expect_identical(do.call(recipe$fun, recipe$arguments), found)
 })
+
+test_that("large normal trials, which are drawn on several threads, are swSim's", {
+  on.exit(RNGkind("default"))
+  model <- list(
+    wedge, "gaussian",
+    n = 50, mu0 = 0, mu1 = 0.4, sigma = 1, tau = 0.5, eta = 0.3, gamma = 0.2, zeta = 0.4
+  )
+  for (kind in c("Mersenne-Twister", "L'Ecuyer-CMRG")) {
+    set.seed(4, kind)
+    found <- do.call(swSimPwr, c(model, nsim = 3, retDATA = TRUE, silent = TRUE))
+    after <- runif(1)
+    set.seed(4)
+    third <- replicate(3, do.call(swSim, model), simplify = FALSE)[[3]]
+    expect_identical(runif(1), after)
+    residual <- with(third, response.var - ave(response.var, cluster.var, time.var))
+    residual <- residual - ave(residual, third$individ.var)
+    # The remainder, on 12 * 49 * 3 degrees of freedom, all but fixes sigma.
+    expect_equal(found$sdcor[[3, "sigma"]], sqrt(sum(residual^2) / 1764), tolerance = 2e-3)
+  }
+})

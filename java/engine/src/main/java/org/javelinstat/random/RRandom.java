@@ -178,6 +178,16 @@ public final class RRandom {
     }
   }
 
+  /** Moves on as {@code rnorm(count)} does, in a small part of the time. */
+  public void skipNormals(long count) {
+    long left = 2 * count;
+    while (left > BLOCK - position) {
+      left -= BLOCK - position;
+      position = generator.refill(block);
+    }
+    position += (int) left;
+  }
+
   /** {@code rexp(1)}. */
   public double exponential() {
     return Exponential.draw(this);

@@ -28,4 +28,9 @@ public record CorrelatedEffects(double tau, double eta, double rho) implements D
           intercept[cluster] + (cells.group()[cell] == 0 ? 0 : slope[cluster]);
     }
   }
+
+  @Override
+  public double normals(Trial trial) {
+    return 2.0 * trial.cells().clusters();
+  }
 }

@@ -11,4 +11,9 @@ public interface Draw {
   default boolean needsRows() {
     return false;
   }
+
+  /** How many normals this step draws, or NaN unless it draws only normals and always as many. */
+  default double normals(Trial trial) {
+    return Double.NaN;
+  }
 }

@@ -56,4 +56,13 @@ public record GroupEffects(int[] groupOfCell, double[] kept, double[] sd) implem
       }
     }
   }
+
+  @Override
+  public double normals(Trial trial) {
+    int count = 0;
+    for (double each : sd) {
+      count += each > 0 && Double.isFinite(each) ? 1 : 0;
+    }
+    return count;
+  }
 }

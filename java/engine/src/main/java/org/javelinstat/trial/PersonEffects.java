@@ -34,4 +34,13 @@ public record PersonEffects(int[] cohortSize, double sd) implements Draw {
       simulator.personEffect[cluster] = effect;
     }
   }
+
+  @Override
+  public double normals(Trial trial) {
+    double count = 0;
+    for (int persons : cohortSize) {
+      count += persons;
+    }
+    return count;
+  }
 }

@@ -14,4 +14,17 @@ public record Responses(int[] order) implements Draw {
       simulator.drawResponses(cell, random);
     }
   }
+
+  @Override
+  public double normals(Trial trial) {
+    double count = 0;
+    for (int cell : order) {
+      boolean drawn =
+          trial.outcomes().get(cell) instanceof Outcome.Normal normal
+              && normal.sd() > 0
+              && Double.isFinite(trial.predictor()[cell]);
+      count += drawn ? trial.cells().size()[cell] : Double.NaN;
+    }
+    return count;
+  }
 }

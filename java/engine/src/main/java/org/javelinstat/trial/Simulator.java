@@ -148,6 +148,14 @@ public final class Simulator {
   private void drawSubjects(int cell, int first, int count, double[] into, int at, RRandom random) {
     Outcome outcome = trial.outcomes().get(cell);
     double[] persons = personEffect[trial.cells().cluster()[cell]];
+    if (persons.length > 0 && outcome instanceof Outcome.Normal normal) {
+      // Normals drawn together cost much less than one at a time.
+      normal.draw(random, predictor(cell), into, at, at + count);
+      for (int i = 0; i < count; i++) {
+        into[at + i] += persons[first + i];
+      }
+      return;
+    }
     int alike = persons.length == 0 ? count : 1;
     for (int i = 0; i < count; i += alike) {
       double predictor = predictor(cell) + (persons.length == 0 ? 0 : persons[first + i]);

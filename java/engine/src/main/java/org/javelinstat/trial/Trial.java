@@ -32,4 +32,13 @@ public record Trial(Cells cells, double[] predictor, List<Outcome> outcomes, Lis
         byCell.stream().map(Condition::outcome).toList(),
         draws);
   }
+
+  /** How many normals make a data set, or NaN unless it is only normals and always as many. */
+  public double normals() {
+    double count = 0;
+    for (Draw draw : draws) {
+      count += draw.normals(this);
+    }
+    return count;
+  }
 }

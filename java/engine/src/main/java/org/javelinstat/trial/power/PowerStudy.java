@@ -41,6 +41,15 @@ public record PowerStudy(
   /** Extra data sets allowed for each one asked for, so that a hopeless design comes to an end. */
   private static final long MOST_REDRAWS = 100;
 
+  /**
+   * A data set of this many normals, and nothing else, is drawn by the thread that fits it, from a
+   * copy of the stream. Below it the copy costs more than the sharing saves.
+   */
+  private static final double FEWEST_SHARED = 2000;
+
+  /** Above this, skipping one data set would keep an interrupt waiting. */
+  private static final double MOST_SHARED = 1e8;
+
   /** Checks the level, and that there is something to test. */
   public PowerStudy {
     if (!(alpha > 0 && alpha < 1)) {
@@ -98,20 +107,33 @@ public record PowerStudy(
 
   private record Drawn(TrialData data, double[] trueMeans) {}
 
-  private record Workspace(SafeFitter fitter, List<Function<Measure.Subject, double[]>> meters) {}
+  private record Workspace(
+      Simulator simulator, SafeFitter fitter, List<Function<Measure.Subject, double[]>> meters) {}
 
   private record Replicate(TrialData data, Fit fit, double[][] measures) {}
 
-  private final class Replicates implements Experiment<Drawn, Workspace, Replicate> {
+  private final class Replicates
+      implements Experiment<Function<Simulator, Drawn>, Workspace, Replicate> {
     private final FixedEffects estimable = model.estimable();
     private final Simulator simulator = new Simulator(trial, detail());
     private final boolean needsRows = reporting.rows() || analysis.needsRows();
     private final boolean needsTruth = reporting.measures().contains(Measure.TRUE_GROUP_MEANS);
+    private final double normals = trial.normals();
 
     @Override
-    public Drawn draw(int index, RRandom random) {
-      TrialData data = simulator.next(random, needsRows);
-      return new Drawn(data, needsTruth ? simulator.trueMeans() : new double[0]);
+    public Function<Simulator, Drawn> draw(int index, RRandom random) {
+      if (normals >= FEWEST_SHARED && normals <= MOST_SHARED) {
+        RRandom copy = random.copy();
+        random.skipNormals((long) normals);
+        return own -> drawWith(own, copy);
+      }
+      Drawn drawn = drawWith(simulator, random);
+      return unused -> drawn;
+    }
+
+    private Drawn drawWith(Simulator source, RRandom random) {
+      TrialData data = source.next(random, needsRows);
+      return new Drawn(data, needsTruth ? source.trueMeans() : new double[0]);
     }
 
     @Override
@@ -120,11 +142,13 @@ public record PowerStudy(
       for (Measure measure : reporting.measures()) {
         meters.add(measure.meter(estimable, analysis));
       }
-      return new Workspace(new SafeFitter(estimable, analysis), meters);
+      return new Workspace(
+          new Simulator(trial, detail()), new SafeFitter(estimable, analysis), meters);
     }
 
     @Override
-    public Replicate fit(Drawn drawn, Workspace workspace) {
+    public Replicate fit(Function<Simulator, Drawn> pending, Workspace workspace) {
+      Drawn drawn = pending.apply(workspace.simulator());
       Fit fit = workspace.fitter().fit(drawn.data(), reporting);
       double[][] measures = new double[workspace.meters().size()][];
       for (int m = 0; m < measures.length; m++) {
