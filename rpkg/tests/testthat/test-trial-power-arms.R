@@ -41,9 +41,8 @@ test_that("each arm's power counts the adjusted p-values of the converged fits",
     nsim = 40, means = c(0, 0.4, 0.6), sigma_b_sq = 0.08, multi_p_method = "holm",
     return.all.models = TRUE
   )
-  adjusted <- vapply(
-    result$all.models$estimates, function(table) stats::p.adjust(table[-1L, "pval"], "holm"), c(0, 0)
-  )
+  by_holm <- function(table) stats::p.adjust(table[-1L, "pval"], "holm")
+  adjusted <- vapply(result$all.models$estimates, by_holm, c(0, 0))
   expect_false(all(result$convergence))
   expect_identical(result$model.fit.warning.incidence, !result$convergence)
   expect_identical(rownames(result$overall.power), as.character(which(result$convergence)))

@@ -46,10 +46,11 @@ corrected("cps.ma.binary-gee-bonferroni", tol = 1e-3, arms(
                 sigma_b_sq = 0.3, method = "gee", seed = 47)))
 corrected("cps.ma.binary-multi_p_method", slow = TRUE, tol = 3e-3, {
   methods <- c("holm", "hochberg", "hommel", "bonferroni", "BH", "BY", "fdr", "none")
-  sapply(methods, simplify = FALSE, function(method) arms(which = "pval",
-    cps.ma.binary(nsim = 3, nsubjects = 25, narms = 5, nclusters = 5,
-        probs = c(0.3, 0.45, 0.5, 0.5, 0.55), sigma_b_sq = 0.4,
-                  multi_p_method = method, seed = 48))[2:3])
+  sapply(methods, simplify = FALSE, function(method) {
+    r <- cps.ma.binary(nsim = 3, nsubjects = 25, narms = 5, nclusters = 5, sigma_b_sq = 0.4,
+                       probs = c(0.3, 0.45, 0.5, 0.5, 0.55), multi_p_method = method, seed = 48)
+    arms(r, "pval")[2:3]
+  })
 })
 corrected("cps.ma.binary-unequal-variances", tol = 2e-3, arms(which = "^trt",
   cps.ma.binary(nsim = 8, nsubjects = list(c(20, 35, 12, 40), c(25, 25, 30, 18, 22),
@@ -58,18 +59,21 @@ corrected("cps.ma.binary-unequal-variances", tol = 2e-3, arms(which = "^trt",
 corrected("cps.ma.binary-one-simulation", tol = 2e-3, arms(
   cps.ma.binary(nsim = 1, nsubjects = 20, narms = 3, nclusters = 6, probs = c(0.3, 0.5, 0.7),
                 sigma_b_sq = 0.6, seed = 50)))
-corrected("cps.ma.binary-cores-change-nothing", slow = TRUE, tol = 2e-3,
-    lapply(list(NA, 1, 2, "all"), function(cores) arms(
-  cps.ma.binary(nsim = 4, nsubjects = 20, narms = 3, nclusters = 6, probs = c(0.3, 0.5, 0.7),
-                sigma_b_sq = 0.6, cores = cores, seed = 51))))
+corrected("cps.ma.binary-cores-change-nothing", slow = TRUE, tol = 2e-3, {
+  lapply(list(NA, 1, 2, "all"), function(cores) {
+    arms(cps.ma.binary(nsim = 4, nsubjects = 20, narms = 3, nclusters = 6, probs = c(0.3, 0.5, 0.7),
+                       sigma_b_sq = 0.6, cores = cores, seed = 51))
+  })
+})
 corrected("cps.ma.binary-overall.power.summary", tol = 1e-8, {
   r <- cps.ma.binary(nsim = 5, nsubjects = 20, narms = 3, nclusters = 6, probs = c(0.3, 0.5, 0.7),
       sigma_b_sq = 0.6, return.all.models = TRUE, seed = 52)
   columns(r$overall.power.summary, c("Power", "Lower.95.CI", "Upper.95.CI"))
 })
 corrected("cps.ma.binary-stop-rules", slow = TRUE, {
-  go <- function(...) ending(cps.ma.binary(nsubjects = 20, narms = 3, nclusters = 4, seed = 53,
-      ...))
+  go <- function(...) {
+    ending(cps.ma.binary(nsubjects = 20, narms = 3, nclusters = 4, seed = 53, ...))
+  }
   c(go(nsim = 20, probs = c(0.2, 0.5, 0.8), sigma_b_sq = 0), go(nsim = 52, probs = c(0.2, 0.5, 0.8),
       sigma_b_sq = 0), go(nsim = 60, probs = 0.5, sigma_b_sq = 2))
 })
@@ -134,8 +138,9 @@ corrected("cps.ma.normal-singular-fits-left-out", slow = TRUE, tol = 1e-3, {
   list(arms(r), r$convergence)
 })
 corrected("cps.ma.normal-stop-rules", slow = TRUE, {
-  go <- function(...) ending(cps.ma.normal(narms = 3, nclusters = 4, nsubjects = 4, sigma_sq = 1,
-      seed = 73, ...))
+  go <- function(...) {
+    ending(cps.ma.normal(narms = 3, nclusters = 4, nsubjects = 4, sigma_sq = 1, seed = 73, ...))
+  }
   c(go(nsim = 52, means = c(0, 2, 4), sigma_b_sq = 0.001), go(nsim = 60, means = c(0, 0, 0),
       sigma_b_sq = 3))
 })
