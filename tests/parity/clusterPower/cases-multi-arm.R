@@ -161,7 +161,8 @@ ma_normal <- but("cps.ma.normal", list(nsim = 2, nsubjects = 5, narms = 3, nclus
     means = 1:3, sigma_sq = 1, sigma_b_sq = 0.5))
 refuses("cps.ma.binary-two-arms", ma_binary(narms = 2, probs = c(0.3, 0.4)), "narms")
 refuses("cps.ma.binary-probability-of-one", ma_binary(probs = c(0.3, 0.4, 1)), "prob")
-refuses("cps.ma.binary-unknown-multi_p_method", ma_binary(multi_p_method = "sidak"), "multi_p_method")
+refuses("cps.ma.binary-unknown-multi_p_method", ma_binary(multi_p_method = "sidak"),
+        "multi_p_method")
 refuses("cps.ma.normal-too-few-means", ma_normal(means = 1:2), "means")
 refuses("cps.ma.normal-ICC-disagrees", ma_normal(ICC = 0.9), "ICC")
 refuses("cps.ma.normal-method", ma_normal(method = "anova"), "method")
