@@ -128,9 +128,38 @@ final class GaussianCohort {
         remainder -= squares;
       }
     }
+    double[] start = start(data.withinSumOfSquares() - remainder, remainder);
     for (int row = cells.count(); row < response.length; row++) {
       response[row] = Math.sqrt(response[row]);
     }
-    return model.fit(response, Math.max(0, remainder));
+    return start.length > 0
+        ? model.fit(response, remainder, start)
+        : model.fit(response, Math.max(0, remainder));
+  }
+
+  /**
+   * A first θ, or none if the analysis of variance within cells gives no positive σ and ζ. Those
+   * two are nearly final; the other deviations start at a cell mean's own error.
+   */
+  private double[] start(double personSquares, double remainder) {
+    double contrasts = 0;
+    double withinCells = 0;
+    for (int cluster = 0; cluster < persons.length; cluster++) {
+      contrasts += Math.max(0, persons[cluster] - 1);
+      withinCells += Math.max(0, persons[cluster] - 1.0) * visits[cluster];
+    }
+    double residual = remainder / (withinCells - contrasts);
+    double ratio = (personSquares / residual - contrasts) / withinCells;
+    if (!(residual > 0 && ratio > 0 && Double.isFinite(ratio))) {
+      return new double[0];
+    }
+    int count = 0;
+    for (RandomTerm term : layout.design().terms()) {
+      count += term.covariance().count();
+    }
+    double[] start =
+        Vectors.filled(count, Math.sqrt(persons.length / (contrasts + persons.length)));
+    start[0] = Math.sqrt(ratio);
+    return start;
   }
 }
