@@ -7,47 +7,23 @@ public final class NormalQuantile {
 
   private static final double CENTRE_SQUARED = 0.180625;
 
-  /** Values taken at a time: few enough to stay in the first-level cache. */
-  private static final int RUN = 256;
-
   private NormalQuantile() {}
 
   /** Returns the z with P(Z &le; z) = p: infinite at 0 and 1, and NaN outside them. */
   public static double of(double p) {
     double q = p - 0.5;
-    return Math.abs(q) <= CENTRE ? central(q) : tail(p);
+    if (Math.abs(q) <= CENTRE) {
+      double r = CENTRE_SQUARED - q * q;
+      return q * centralNumerator(r) / centralDenominator(r);
+    }
+    return tail(p);
   }
 
   /** Replaces {@code count} probabilities, starting at {@code from}, by their quantiles. */
   public static void inPlace(double[] values, int from, int count) {
-    int[] places = new int[Math.min(count, RUN)];
-    double[] tails = new double[places.length];
-    for (int done = 0; done < count; done += places.length) {
-      int start = from + done;
-      int end = start + Math.min(places.length, count - done);
-      // The tails are set aside without a branch, which could not be predicted.
-      int found = 0;
-      for (int i = start; i < end; i++) {
-        places[found] = i;
-        tails[found] = values[i];
-        found += (int) (Double.doubleToRawLongBits(CENTRE - Math.abs(values[i] - 0.5)) >>> 63);
-      }
-      centralInPlace(values, start, end);
-      for (int t = 0; t < found; t++) {
-        values[places[t]] = tail(tails[t]);
-      }
+    for (int i = from; i < from + count; i++) {
+      values[i] = of(values[i]);
     }
-  }
-
-  private static void centralInPlace(double[] values, int start, int end) {
-    for (int i = start; i < end; i++) {
-      values[i] = central(values[i] - 0.5);
-    }
-  }
-
-  private static double central(double q) {
-    double r = CENTRE_SQUARED - q * q;
-    return q * centralNumerator(r) / centralDenominator(r);
   }
 
   private static double tail(double p) {
