@@ -115,9 +115,6 @@ replicate_builder <- function(fit, trials) {
     if (parts$kind == "glmer") c("separated", "dispersion")
   )
   places <- match(c(copied, "beta", "vcov", "eta", "frame"), names(parts))
-  beta <- parts$beta
-  covariance <- parts$vcov
-  frame <- parts$frame
   offset <- if (parts$has_offset) parts$offset
   function(reply) {
     if (!is.null(reply$failure) || !is.finite(reply$criterion)) {
@@ -126,10 +123,10 @@ replicate_builder <- function(fit, trials) {
     if (!reply$converged) {
       warn_user("The fit to a simulated response did not converge.")
     }
-    beta[] <- reply$beta
-    covariance[] <- reply$vcov
+    beta <- replace(parts$beta, seq_along(reply$beta), reply$beta)
+    covariance <- replace(parts$vcov, seq_along(reply$vcov), reply$vcov)
     eta <- if (is.null(offset)) reply$predictor else reply$predictor + offset
-    frame <- with_frame_response(frame, shape(reply$y))
+    frame <- with_frame_response(parts$frame, shape(reply$y))
     parts[places] <- c(reply[copied], list(beta, covariance, eta, frame))
     class(parts) <- classes
     if (is.null(afresh)) parts else afresh(parts, reply)

@@ -7,11 +7,10 @@ cycle <- follicles ~ sin(2 * pi * Time) + cos(2 * pi * Time)
 
 # The same call, fitted by javelin and by nlme.
 both_lme <- function(...) {
-  call <- match.call(nlme::lme, sys.call())
+  given <- match.call(nlme::lme, sys.call())
   env <- parent.frame()
   lapply(c(ours = quote(javelin::lme), theirs = quote(nlme::lme)), function(fitter) {
-    call[[1L]] <- fitter
-    fit <- eval(call, env)
+    fit <- eval(replace(given, 1L, list(fitter)), env)
     fit$call[[1L]] <- fitter
     fit
   })
