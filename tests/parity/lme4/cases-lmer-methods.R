@@ -80,7 +80,7 @@ settled("lmer_odd_names_in_tibble", {
   list(fixef(fit), unname(spread(fit)), unname(predict(fit, d[c(1, 50), ])))
 }, 1e-4)
 
-growth <- function(seed) {
+growth_study <- function(seed) {
   set.seed(seed)
   d <- expand.grid(time = 0:9, id = factor(1:30))
   d$y <- 250 + rnorm(30, 0, 25)[d$id] + d$time * (10 + rnorm(30, 0, 6)[d$id]) + rnorm(300, 0, 25)
@@ -88,7 +88,7 @@ growth <- function(seed) {
 }
 
 case("lmer_no_false_convergence_warning",
-     sapply(1:25, function(seed) quiet(lmer(y ~ time + (time | id), growth(seed)))),
+     sapply(1:25, function(seed) quiet(lmer(y ~ time + (time | id), growth_study(seed)))),
      reference = rep(TRUE, 25))
 
 settled("lmer_components", {
