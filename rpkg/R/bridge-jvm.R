@@ -39,7 +39,7 @@ jvm_flags <- function() {
     "-Xrs", "-XX:-UsePerfData",
     if (!grepl("-XX:\\+Use\\w+GC", given)) "-XX:+UseSerialGC",
     if (!grepl("-Xm[xsn]|RAM|HeapSize|NewSize", given)) {
-      c("-XX:MaxRAMPercentage=50", "-Xms96m")
+      c("-XX:MaxRAMPercentage=50", "-Xms96m", "-XX:NewSize=6m")
     },
     user
   )

@@ -130,9 +130,9 @@ public final class PenalizedSystem {
     return borderBlocks[term].entry(column, borderColumn);
   }
 
-  /** The weighted sum of squares of a border column. */
-  public double borderSumOfSquares(int borderColumn) {
-    return corner[borderColumn + borderColumn * border];
+  /** The weighted product of border columns i and j, for i at least j. */
+  public double borderProduct(int i, int j) {
+    return corner[i + j * border];
   }
 
   /** Factors the matrix for each term's Λ, and says whether it is positive definite. */

@@ -19,11 +19,17 @@ final class FitPool<D, W, R> implements AutoCloseable {
   /** A worker inside native code cannot see an interrupt; after this wait it ends on its own. */
   private static final long CLOSING_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+  /**
+   * The worker for the machine's last core waits this long. A run that is over sooner gains more
+   * from leaving that core to the JIT compiler: a third of its time on two cores.
+   */
+  private static final long LAST_CORE_MILLIS = 20;
+
   private final Experiment<D, W, R> experiment;
   private final RunControl control;
   private final int maxWorkers;
   private final Thread owner = Thread.currentThread();
-  private final Fitter ownFitter = new Fitter();
+  private final Fitter ownFitter = new Fitter(0);
 
   // Guarded by this pool's monitor, which needs no heap and so works when memory has run out.
   private final Queue<Batch<D, R>> waiting = new ArrayDeque<>();
@@ -107,7 +113,9 @@ final class FitPool<D, W, R> implements AutoCloseable {
 
   private void startWorkerIfNeeded() {
     if (freeWorkers == 0 && !waiting.isEmpty() && workers.size() < maxWorkers) {
-      Thread worker = new Thread(null, new Fitter(), "javelin-fit-" + workers.size(), STACK_BYTES);
+      boolean lastCore = workers.size() + 2 == Runtime.getRuntime().availableProcessors();
+      Fitter fitter = new Fitter(lastCore ? LAST_CORE_MILLIS : 0);
+      Thread worker = new Thread(null, fitter, "javelin-fit-" + workers.size(), STACK_BYTES);
       worker.setDaemon(true);
       workers.add(worker);
       worker.start();
@@ -132,8 +140,13 @@ final class FitPool<D, W, R> implements AutoCloseable {
 
   /** One thread's workspace, and a worker's loop. */
   private final class Fitter implements Runnable, Function<D, R> {
+    private final long delayMillis;
     private W workspace;
     private boolean prepared;
+
+    Fitter(long delayMillis) {
+      this.delayMillis = delayMillis;
+    }
 
     @Override
     public R apply(D data) {
@@ -153,6 +166,7 @@ final class FitPool<D, W, R> implements AutoCloseable {
     @Override
     public void run() {
       try {
+        Thread.sleep(delayMillis);
         for (Batch<D, R> batch = take(); batch != null; batch = take()) {
           fit(batch);
           markFree();

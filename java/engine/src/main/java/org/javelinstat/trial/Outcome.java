@@ -126,8 +126,8 @@ public interface Outcome {
    * @param link the link of its mean
    */
   record Count(Link link) implements Outcome {
-    /** A sampler's table has 36 terms, and a draw without it works out about five. */
-    private static final int REPAYS_TABLE = 8;
+    /** A sampler's table and its guide cost about as much as this many draws without them. */
+    private static final int REPAYS_TABLE = 24;
 
     @Override
     public void draw(RRandom random, double predictor, double[] into, int from, int to) {

@@ -19,7 +19,7 @@ import org.javelinstat.optim.Minimum;
  * is prepared once and fitted to any number of responses. An instance serves one thread.
  */
 public final class GaussianModel {
-  private final double[] weights;
+  private double[] weights;
   private final boolean cells;
   private final ColumnBasis fixed;
   private final RandomEffects effects;
@@ -107,10 +107,19 @@ public final class GaussianModel {
     return fixed.kept().clone();
   }
 
+  /**
+   * Gives the cells other weights with the same sum, as an iteratively weighted fit needs. The
+   * criterion is then right but for a constant.
+   */
+  public void reweight(double[] cellWeights) {
+    weights = cellWeights;
+    system.assemble(effects.columns(), border, weights);
+  }
+
   /** Fits a response, starting from its moments. Within-cell squares are zero for single rows. */
   public GaussianFit fit(double[] response, double withinSumOfSquares) {
     setResponse(response, withinSumOfSquares);
-    return fitFrom(deviance.momentStart());
+    return fitFrom(deviance.start());
   }
 
   /** Fits a response from a given θ. */
@@ -219,6 +228,24 @@ public final class GaussianModel {
 
   /** The random effects and fitted values of the last fit. */
   public ConditionalModes modes() {
+    double[] fitted = fittedBeyondLeastSquares();
+    double[] scores = border[leastSquares.length].clone();
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = (structured == null ? weights[i] : 1) * (scores[i] - fitted[i]);
+    }
+    if (structured != null) {
+      structured.whitening().solve(scores);
+    }
+    return ConditionalModes.of(
+        effects, system, optimum, scores, addLeastSquares(fitted), deviance.residualVariance());
+  }
+
+  /** Each row's X β + Z b in the last fit. */
+  public double[] predictor() {
+    return addLeastSquares(fittedBeyondLeastSquares());
+  }
+
+  private double[] fittedBeyondLeastSquares() {
     deviance.value(optimum);
     int p = leastSquares.length;
     int q = effects.size();
@@ -227,22 +254,18 @@ public final class GaussianModel {
     solution[q + p] = -system.borderFactor(p, p);
     system.backward(solution);
     double[] fitted = new double[weights.length];
-    double[] scores = border[p].clone();
     new EffectProducts(effects).addTo(deviance.lambda(), solution, new double[][] {fitted});
     for (int j = 0; j < p; j++) {
       Vectors.addScaled(solution[q + j], border[j], fitted);
     }
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] = (structured == null ? weights[i] : 1) * (scores[i] - fitted[i]);
-    }
-    if (structured != null) {
-      structured.whitening().solve(scores);
-    }
-    for (int j = 0; j < p; j++) {
+    return fitted;
+  }
+
+  private double[] addLeastSquares(double[] fitted) {
+    for (int j = 0; j < leastSquares.length; j++) {
       Vectors.addScaled(leastSquares[j], border[j], fitted);
     }
-    return ConditionalModes.of(
-        effects, system, optimum, scores, fitted, deviance.residualVariance());
+    return fitted;
   }
 
   /** The diagonal of the hat matrix of the last fit, which counts the estimation of β. */

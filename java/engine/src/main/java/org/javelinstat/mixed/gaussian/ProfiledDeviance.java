@@ -32,6 +32,9 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   private double value;
   private PooledLevels pooled = PooledLevels.NONE;
 
+  /** The refinement of the start if there is just one scalar term, or else null. */
+  private final ScalarStart scalar;
+
   ProfiledDeviance(
       RandomEffects effects,
       PenalizedSystem system,
@@ -48,6 +51,11 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     pivotWeights[pivotWeights.length - 1] = residualDegrees;
     lambda = effects.newFactors();
     lambdaGradient = effects.newFactors();
+    scalar =
+        lambda.length == 1 && lambda[0].length == 1
+            ? new ScalarStart(
+                system, Arrays.copyOfRange(pivotWeights, effects.size(), pivotWeights.length))
+            : null;
     forget();
   }
 
@@ -88,7 +96,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   /** Whether the residual at the last θ stands clear of rounding. */
   boolean isResolved() {
     return residualVariance() * residualDegrees
-        > LEAST_RESIDUAL_SHARE * system.borderSumOfSquares(fixedCount);
+        > LEAST_RESIDUAL_SHARE * system.borderProduct(fixedCount, fixedCount);
   }
 
   /** The divisor of the penalised sum of squares: n under ML, and n − p under REML. */
@@ -122,9 +130,18 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     return Matrices.diagonal(inverse);
   }
 
-  /** A start from the moments of a one-way analysis of variance on each random column alone. */
-  double[] momentStart() {
-    double total = system.borderSumOfSquares(fixedCount);
+  /** A θ to search from. */
+  double[] start() {
+    double[] theta = momentStart();
+    if (scalar != null && pooled.extra().length == 0) {
+      theta[0] = scalar.refine(theta[0]);
+    }
+    return theta;
+  }
+
+  /** The moments of a one-way analysis of variance on each random column alone. */
+  private double[] momentStart() {
+    double total = system.borderProduct(fixedCount, fixedCount);
     double[][] roots = effects.newFactors();
     double explained = 0;
     for (int t = 0; t < roots.length; t++) {

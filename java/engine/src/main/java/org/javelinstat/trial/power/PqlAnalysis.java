@@ -1,17 +1,14 @@
 package org.javelinstat.trial.power;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.family.Link;
 import org.javelinstat.linalg.Columns;
+import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Vectors;
-import org.javelinstat.mixed.MixedDesign;
-import org.javelinstat.mixed.RandomTerm;
 import org.javelinstat.mixed.gaussian.GaussianFit;
 import org.javelinstat.mixed.gaussian.GaussianModel;
-import org.javelinstat.mixed.laplace.GlmmFit;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
 
@@ -31,71 +28,96 @@ public record PqlAnalysis(List<RandomPart> parts, ExponentialFamily family, Link
   /** The last round moves the linear predictor by under this share of its sum of squares. */
   private static final double SETTLED = 1e-6;
 
+  /** The starting fit gets as many steps as R's glm gives it, ... */
+  private static final int MOST_PLAIN_STEPS = 25;
+
+  /** ... and ends once the mean squared step, whose square is the error left, is below this. */
+  private static final double PLAIN_SETTLED = 1e-8;
+
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
     MixedLayout layout = MixedLayout.ofCells(model, parts);
-    Function<TrialData, GlmmFit> plain =
-        new GlmmAnalysis(List.of(), family, link).fitter(MixedLayout.of(model, List.of()));
+    GaussianModel linear = layout.gaussian(false);
     double inflation = Math.sqrt(layout.inflation());
     double degrees = model.cells().clusters() - model.columns().length;
     return data -> {
-      double[] start = Columns.times(model.columns(), plain.apply(data).beta())[0];
-      GaussianFit fit = iterate(layout, data, start);
+      GaussianFit fit = iterate(linear, layout.sizes(), data, plainFit(model, data));
       return new Estimates(
           j -> EffectTest.of(fit.beta()[j], inflation * fit.standardError(j), degrees),
           () -> JointTest.wald(fit.beta(), fit.covariance(), model.tested()),
-          layout.deviations(fit.theta(), fit.sigma(), fit.sigma()),
+          layout.deviations(fit.theta(), fit.sigma()),
           FitStatus.of(fit.converged(), fit.singular(), List.of()));
     };
   }
 
-  /** A cell's responses share a weight w, so scaling its row by √w leaves an unweighted model. */
-  private GaussianFit iterate(MixedLayout layout, TrialData data, double[] eta) {
-    double[] sizes = layout.sizes();
-    double[] roots = new double[eta.length];
+  /** The linear predictor of the model without random effects, by iterated least squares. */
+  private double[] plainFit(FixedEffects model, TrialData data) {
+    double[] sizes = model.cells().weights();
+    double[][] x = model.columns();
+    double[] eta =
+        Vectors.filled(
+            sizes.length, link.predictor(Vectors.dot(sizes, data.means()) / Vectors.sum(sizes)));
+    double[] weights = new double[eta.length];
+    double[] working = new double[eta.length];
+    double[] beta = new double[x.length];
+    for (int step = 0; step < MOST_PLAIN_STEPS; step++) {
+      linearise(sizes, data, eta, weights, working);
+      double[] gram = Columns.gram(x, weights);
+      for (int j = 0; j < x.length; j++) {
+        beta[j] = Vectors.dot(weights, x[j], working);
+      }
+      if (!DenseCholesky.factor(gram, x.length)) {
+        break;
+      }
+      DenseCholesky.solve(gram, x.length, beta);
+      if (!(move(sizes, eta, Columns.times(x, beta)[0]) >= PLAIN_SETTLED * Vectors.sum(sizes))) {
+        break;
+      }
+    }
+    return eta;
+  }
+
+  private GaussianFit iterate(GaussianModel linear, double[] sizes, TrialData data, double[] eta) {
+    double[] weights = new double[eta.length];
     double[] working = new double[eta.length];
     for (int round = 1; ; round++) {
-      double within = 0;
-      for (int cell = 0; cell < eta.length; cell++) {
-        double mean = link.mean(eta[cell]);
-        double slope = link.slope(eta[cell], mean);
-        double variance = family.variance(mean, 1);
-        roots[cell] = Math.abs(slope) / Math.sqrt(variance);
-        working[cell] = roots[cell] * (eta[cell] + (data.means()[cell] - mean) / slope);
-        within += data.squares()[cell] / variance;
-      }
-      GaussianModel linear = GaussianModel.ofCells(scaled(layout.design(), roots), sizes, false);
+      double within = linearise(sizes, data, eta, weights, working);
+      linear.reweight(weights);
       GaussianFit fit = linear.fit(working, within);
-      double[] fitted = linear.modes().predictor();
-      double moved = 0;
-      for (int cell = 0; cell < eta.length; cell++) {
-        double step = fitted[cell] / roots[cell] - eta[cell];
-        moved += sizes[cell] * step * step;
-        eta[cell] += step;
-      }
+      double moved = move(sizes, eta, linear.predictor());
       if (round == MOST_ROUNDS || !(moved >= SETTLED * Vectors.dot(sizes, eta, eta))) {
         return fit;
       }
     }
   }
 
-  private static MixedDesign scaled(MixedDesign design, double[] roots) {
-    List<RandomTerm> terms = new ArrayList<>();
-    for (RandomTerm term : design.terms()) {
-      terms.add(
-          new RandomTerm(
-              term.level(), term.levels(), scaled(term.columns(), roots), term.covariance()));
+  /**
+   * Sets the cells' working responses and weights, and returns the weighted squares within cells.
+   * The residual scale is free, so the weights are made to add up to the number of responses.
+   */
+  private double linearise(
+      double[] sizes, TrialData data, double[] eta, double[] weights, double[] working) {
+    double within = 0;
+    for (int cell = 0; cell < eta.length; cell++) {
+      double mean = link.mean(eta[cell]);
+      double slope = link.slope(eta[cell], mean);
+      double variance = family.variance(mean, 1);
+      weights[cell] = sizes[cell] * slope * slope / variance;
+      working[cell] = eta[cell] + (data.means()[cell] - mean) / slope;
+      within += data.squares()[cell] / variance;
     }
-    return new MixedDesign(design.rows(), scaled(design.fixed(), roots), terms);
+    double scale = Vectors.sum(sizes) / Vectors.sum(weights);
+    Vectors.setScaled(scale, weights, weights);
+    return scale * within;
   }
 
-  private static double[][] scaled(double[][] columns, double[] roots) {
-    double[][] out = new double[columns.length][roots.length];
-    for (int j = 0; j < columns.length; j++) {
-      for (int i = 0; i < roots.length; i++) {
-        out[j][i] = roots[i] * columns[j][i];
-      }
+  /** Moves the linear predictor, and returns the responses' sum of squared changes. */
+  private static double move(double[] sizes, double[] eta, double[] next) {
+    double moved = 0;
+    for (int cell = 0; cell < eta.length; cell++) {
+      moved += sizes[cell] * (next[cell] - eta[cell]) * (next[cell] - eta[cell]);
+      eta[cell] = next[cell];
     }
-    return out;
+    return moved;
   }
 }
