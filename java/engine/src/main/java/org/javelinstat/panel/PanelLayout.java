@@ -95,6 +95,16 @@ public final class PanelLayout {
     return offsets[offsets.length - 1];
   }
 
+  /** Returns the layout of the same cohorts and periods with d = 0. */
+  public PanelLayout withoutCovariates() {
+    return new PanelLayout(periods, starts, 0);
+  }
+
+  /** Returns each cohort's first treated period. */
+  public int[] starts() {
+    return starts.clone();
+  }
+
   /** Returns a cohort's first treated period. */
   public int start(int cohort) {
     return starts[cohort];

@@ -1,0 +1,52 @@
+# The model matrices that results carry. They are far larger than anything else in a fit, so the
+# engine sends their factors and R writes the nonzero entries into its only copy.
+
+# The fields of read_panel()'s list that make the engine's Panel.
+engine_panel <- function(panel) {
+  panel[c("units", "periods", "cohort", "starts", "covariates", "response")]
+}
+
+# `form` is "full" (X), "fused" (X M), "main" (X without interactions) or "pooled" (twfeCovs).
+# Whitening takes 1 - `rho` times the unit's mean from each value.
+panel_matrix <- function(panel, form = "full", rho = 1) {
+  parts <- engine_call("panelmatrix.patterns", c(engine_panel(panel), list(form = form, rho = rho)))
+  periods <- panel$periods
+  d <- ncol(panel$covariates)
+  unit <- rep(seq_len(panel$units), each = periods)
+  # A row's place in a pattern is its group and period.
+  place <- (panel$cohort[unit] + 1L) * periods + seq_len(periods)
+  rows_at <- split(seq_along(place), place)
+  out <- matrix(0, length(unit), parts$columns)
+  for (j in seq_along(parts$plain)) {
+    pattern <- parts$values[, j]
+    rows <- unlist(rows_at[pattern != 0], use.names = FALSE)
+    values <- pattern[place[rows]]
+    if (parts$plain[j] >= 0L) {
+      out[rows, parts$plain[j] + 1L] <- values
+    }
+    if (parts$products[j] >= 0L && d > 0L) {
+      x <- if (j > parts$first_centred) parts$centred else panel$covariates
+      out[rows, parts$products[j] + seq_len(d)] <- values * x[unit[rows], , drop = FALSE]
+    }
+  }
+  out
+}
+
+# Matrices larger than this in all are kept only on request.
+matrix_limit_bytes <- 2^30
+
+# Whether a result keeps matrices of so many `entries` in all. NULL or NA leaves it to their size.
+keeps_matrices <- function(keep_matrices, entries) {
+  if (!is.null(keep_matrices) && !identical(keep_matrices, NA)) {
+    return(check_flag(keep_matrices))
+  }
+  bytes <- 8 * entries
+  if (bytes > matrix_limit_bytes) {
+    inform_user(
+      sprintf("The design matrices would take %.1f GB, so they are left out. ", bytes / 2^30),
+      "Set `keep_matrices` to TRUE to keep them, or to FALSE to silence this message.",
+      class = "javelin_matrices_message"
+    )
+  }
+  bytes <= matrix_limit_bytes
+}
