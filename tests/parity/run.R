@@ -53,6 +53,17 @@ refuses <- function(id, expr, naming) {
   add_case(id, code = substitute(expr), naming = naming, judge = judge_refusal)
 }
 
+# Real data sets are not in the repository. A case that lacks its file is skipped.
+data_file <- function(name) {
+  folder <- Sys.getenv("JAVELIN_PARITY_DATA")
+  path <- file.path(folder, basename(suite), "data", name)
+  if (!nzchar(folder) || !file.exists(path)) {
+    reason <- paste0("needs ", basename(suite), "/data/", name, " under JAVELIN_PARITY_DATA")
+    stop(structure(list(message = reason), class = c("skipped", "condition")))
+  }
+  path
+}
+
 # ---- Judges: each gives NULL for a pass, and otherwise what is wrong ----
 
 evaluate <- function(code) {
@@ -66,7 +77,8 @@ result_file <- function(folder, id) file.path(folder, paste0(id, ".rds"))
 
 judge_value <- function(test, live) {
   folder <- if (file.exists(result_file(live, test$id))) live else recordings
-  comparing$difference(readRDS(result_file(folder, test$id)), evaluate(test$code), test$tol)
+  value <- evaluate(test$code)
+  comparing$difference(readRDS(result_file(folder, test$id)), value, test$tol)
 }
 
 judge_truth <- function(test, live) if (!isTRUE(evaluate(test$code))) "not TRUE"
@@ -89,7 +101,8 @@ run_original <- function(folder) {
   }
   for (test in Filter(function(test) !is.null(test$reference), cases)) {
     if (test$slow && mode == "quick") next
-    value <- evaluate(test$reference)
+    value <- tryCatch(evaluate(test$reference), skipped = identity)
+    if (inherits(value, "skipped")) next
     if (!length(unlist(value))) stop(test$id, " gives no value", call. = FALSE)
     saveRDS(value, result_file(folder, test$id), compress = "xz")
   }
@@ -120,13 +133,18 @@ run_javelin <- function() {
   live <- live_results()
   library(javelin)
   passed <- vapply(cases, function(test) {
-    wrong <- tryCatch(test$judge(test, live), error = conditionMessage)
+    wrong <- tryCatch(test$judge(test, live), error = conditionMessage, skipped = identity)
+    if (inherits(wrong, "skipped")) {
+      cat("SKIP ", test$id, ": ", conditionMessage(wrong), "\n", sep = "")
+      return(NA)
+    }
     if (!is.null(wrong)) cat("FAIL ", test$id, ": ", strtrim(wrong, 300), "\n", sep = "")
     is.null(wrong)
   }, NA)
-  cat(sprintf("%s: %d passed, %d failed (%d compared with the installed original)\n",
-              basename(suite), sum(passed), sum(!passed), length(list.files(live))))
-  quit(status = as.integer(!length(passed) || !all(passed)))
+  cat(sprintf("%s: %d passed, %d failed, %d skipped (%d compared with the installed original)\n",
+              basename(suite), sum(passed, na.rm = TRUE), sum(!passed, na.rm = TRUE),
+              sum(is.na(passed)), length(list.files(live))))
+  quit(status = as.integer(!length(passed) || !all(passed, na.rm = TRUE)))
 }
 
 files <- function(prefix) list.files(suite, paste0("^", prefix, ".*[.]R$"), full.names = TRUE)
