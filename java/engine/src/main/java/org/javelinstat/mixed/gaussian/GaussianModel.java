@@ -3,14 +3,12 @@ package org.javelinstat.mixed.gaussian;
 import java.util.Arrays;
 import java.util.Optional;
 import org.javelinstat.linalg.ColumnBasis;
-import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.ConditionalModes;
 import org.javelinstat.mixed.EffectProducts;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
-import org.javelinstat.mixed.VarianceSearch;
 import org.javelinstat.mixed.residual.ResidualStructure;
 import org.javelinstat.optim.Minimum;
 
@@ -119,7 +117,7 @@ public final class GaussianModel {
   /** Fits a response, starting from its moments. Within-cell squares are zero for single rows. */
   public GaussianFit fit(double[] response, double withinSumOfSquares) {
     setResponse(response, withinSumOfSquares);
-    return fitFrom(deviance.start());
+    return fitFrom(deviance.momentStart());
   }
 
   /** Fits a response from a given θ. */
@@ -193,23 +191,19 @@ public final class GaussianModel {
   }
 
   private GaussianFit fitFrom(double[] start) {
-    return estimates(VarianceSearch.minimize(deviance, effects, start));
+    return estimates(deviance.minimize(start));
   }
 
   private GaussianFit estimates(Minimum minimum) {
     optimum = minimum.point();
     int p = leastSquares.length;
-    double value = deviance.value(minimum.point());
-    double variance = Double.isFinite(value) ? deviance.residualVariance() : Double.NaN;
-    double[] factor = system.borderFactor(p);
-    double[] beta = new double[p];
-    for (int j = 0; j < p; j++) {
-      beta[j] = Double.isFinite(value) ? system.borderFactor(p, j) : Double.NaN;
-    }
-    DenseCholesky.backward(factor, 0, p, beta, 0);
+    ProfiledCriterion criterion = deviance.quickest();
+    double value = criterion.value(optimum);
+    boolean finite = Double.isFinite(value);
+    double variance = finite ? criterion.residualVariance() : Double.NaN;
+    double[] beta = finite ? criterion.coefficients(p) : Vectors.filled(p, Double.NaN);
     Vectors.addScaled(1, leastSquares, beta);
-    double[] covariance = DenseCholesky.inverseFromFactor(factor, p);
-    Vectors.setScaled(variance, covariance, covariance);
+    double[] covariance = finite ? criterion.covariance(p) : Vectors.filled(p * p, Double.NaN);
     return new GaussianFit(
         fixed.toOriginal(beta),
         fixed.covarianceToOriginal(covariance),
@@ -217,7 +211,7 @@ public final class GaussianModel {
         effects.reported(minimum.point()),
         value + constant + (structured == null ? 0 : structured.logDeterminant()),
         effects.isSingular(minimum.point(), 1),
-        minimum.converged() && deviance.isResolved(),
+        minimum.converged() && deviance.resolves(variance),
         minimum.evaluations());
   }
 

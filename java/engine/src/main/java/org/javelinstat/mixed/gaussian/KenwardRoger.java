@@ -37,7 +37,7 @@ public final class KenwardRoger {
           "Kenward-Roger tests need a REML fit. Refit with `REML = TRUE`, or use Satterthwaite's.");
     }
     double[] covariance = Satterthwaite.covariance(fitted, fitted.optimum());
-    double variance = fitted.deviance().residualVariance();
+    double variance = fitted.deviance().quickest().residualVariance();
     VarianceSlopes slopes = new VarianceSlopes(fitted);
     int k = slopes.count();
     int order = k + 1;

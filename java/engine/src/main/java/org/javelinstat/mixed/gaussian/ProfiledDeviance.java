@@ -5,6 +5,7 @@ import org.javelinstat.linalg.Matrices;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
 import org.javelinstat.mixed.VarianceSearch;
+import org.javelinstat.optim.Minimum;
 
 /**
  * The criterion with β and σ profiled out, as a function of θ (Bates et al. 2015, J. Stat. Softw.
@@ -15,7 +16,7 @@ import org.javelinstat.mixed.VarianceSearch;
  * REML: 2 log |L_Z| + 2 log |L_X| + m (1 + log(2π r² / m)),   m = n − p
  * </pre>
  */
-final class ProfiledDeviance implements VarianceSearch.Deviance {
+final class ProfiledDeviance implements ProfiledCriterion {
   /** r² is a difference; below this share of the response's squares it has too few digits left. */
   private static final double LEAST_RESIDUAL_SHARE = 1e-12;
 
@@ -32,8 +33,8 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   private double value;
   private PooledLevels pooled = PooledLevels.NONE;
 
-  /** The refinement of the start if there is just one scalar term, or else null. */
-  private final ScalarStart scalar;
+  /** The same criterion in short, if there is just one scalar term, or else null. */
+  private ScalarProfile scalar;
 
   ProfiledDeviance(
       RandomEffects effects,
@@ -53,7 +54,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     lambdaGradient = effects.newFactors();
     scalar =
         lambda.length == 1 && lambda[0].length == 1
-            ? new ScalarStart(
+            ? new ScalarProfile(
                 system, Arrays.copyOfRange(pivotWeights, effects.size(), pivotWeights.length))
             : null;
     forget();
@@ -62,6 +63,7 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
   /** Lets each level of the first term stand for so many more. */
   void pool(double[] extra) {
     pooled = new PooledLevels(system.sumsOfSquares(0, 0), extra);
+    scalar = null;
     forget();
   }
 
@@ -87,15 +89,20 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     return value;
   }
 
-  /** σ² at the last θ. */
-  double residualVariance() {
+  @Override
+  public double[] borderFactor() {
+    return system.borderFactor(fixedCount + 1);
+  }
+
+  @Override
+  public double residualVariance() {
     double r = system.borderFactor(fixedCount, fixedCount);
     return r * r / residualDegrees;
   }
 
-  /** Whether the residual at the last θ stands clear of rounding. */
-  boolean isResolved() {
-    return residualVariance() * residualDegrees
+  /** Whether a residual variance stands clear of rounding. */
+  boolean resolves(double variance) {
+    return variance * residualDegrees
         > LEAST_RESIDUAL_SHARE * system.borderProduct(fixedCount, fixedCount);
   }
 
@@ -130,17 +137,22 @@ final class ProfiledDeviance implements VarianceSearch.Deviance {
     return Matrices.diagonal(inverse);
   }
 
-  /** A θ to search from. */
-  double[] start() {
-    double[] theta = momentStart();
-    if (scalar != null && pooled.extra().length == 0) {
-      theta[0] = scalar.refine(theta[0]);
-    }
-    return theta;
+  /** The quickest way to this criterion, which need not leave the system factored. */
+  ProfiledCriterion quickest() {
+    return scalar == null ? this : scalar;
   }
 
-  /** The moments of a one-way analysis of variance on each random column alone. */
-  private double[] momentStart() {
+  /** The least criterion found from a start. */
+  Minimum minimize(double[] start) {
+    if (scalar == null) {
+      return VarianceSearch.minimize(this, effects, start);
+    }
+    Minimum root = scalar.solve(start[0]);
+    return root.converged() ? root : VarianceSearch.minimize(scalar, effects, root.point());
+  }
+
+  /** A start from the moments of a one-way analysis of variance on each random column alone. */
+  double[] momentStart() {
     double total = system.borderProduct(fixedCount, fixedCount);
     double[][] roots = effects.newFactors();
     double explained = 0;

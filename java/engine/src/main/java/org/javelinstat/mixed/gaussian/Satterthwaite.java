@@ -2,7 +2,6 @@ package org.javelinstat.mixed.gaussian;
 
 import java.util.Arrays;
 import org.javelinstat.linalg.Columns;
-import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Spectrum;
 import org.javelinstat.linalg.Vectors;
@@ -26,7 +25,7 @@ public final class Satterthwaite {
   /** The tests of a REML or ML fit, which must be the model's last. */
   public static ContrastTests of(GaussianModel model, GaussianFit fit) {
     FittedSystem fitted = model.fitted();
-    ProfiledDeviance deviance = fitted.deviance();
+    ProfiledCriterion deviance = fitted.deviance().quickest();
     double[] theta = fitted.optimum().clone();
     int k = theta.length;
     double[] covariance = covariance(fitted, theta);
@@ -50,7 +49,8 @@ public final class Satterthwaite {
     double[][] root = Spectrum.of(hessian, k).inverseRoot(FLAT);
     double[][] spreads = Arrays.copyOf(combine(slopes, root), root.length + 1);
     spreads[root.length] = new double[covariance.length];
-    Vectors.setScaled(Math.sqrt(2 / deviance.residualDegrees()), covariance, spreads[root.length]);
+    Vectors.setScaled(
+        Math.sqrt(2 / fitted.deviance().residualDegrees()), covariance, spreads[root.length]);
     return new ContrastTests(
         fit.beta(), fitted.fixed().triangle(), covariance, covariance, spreads, false);
   }
@@ -64,15 +64,15 @@ public final class Satterthwaite {
     return sums;
   }
 
-  /** Factors the system at θ, and returns the scaled coefficients' covariance there. */
+  /**
+   * Evaluates the quickest criterion at θ, and returns the scaled coefficients' covariance there.
+   */
   static double[] covariance(FittedSystem fitted, double[] theta) {
-    if (!Double.isFinite(fitted.deviance().value(theta))) {
+    ProfiledCriterion criterion = fitted.deviance().quickest();
+    if (!Double.isFinite(criterion.value(theta))) {
       throw new IllegalArgumentException(
           "The model fits the response exactly, so its fixed effects cannot be tested.");
     }
-    int p = fitted.fixed().rank();
-    double[] covariance = DenseCholesky.inverseFromFactor(fitted.system().borderFactor(p), p);
-    Vectors.setScaled(fitted.deviance().residualVariance(), covariance, covariance);
-    return covariance;
+    return criterion.covariance(fitted.fixed().rank());
   }
 }

@@ -70,7 +70,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
   private double[] begin(double[] start) {
     System.arraycopy(start, 0, internal, 0, start.length);
     assemble();
-    double[] x = Arrays.copyOf(profiled.start(), thetaCount + start.length);
+    double[] x = Arrays.copyOf(profiled.momentStart(), thetaCount + start.length);
     int next = thetaCount;
     for (int k = 0; k < start.length; k++) {
       if (!structure.held()[k]) {
