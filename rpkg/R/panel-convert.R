@@ -78,9 +78,9 @@ convert_panel <- function(data, columns, covars, drop_first_period_treated, out_
     inform_user("Dropped ", sum(early), " rows of units treated in the first period.")
     rows <- rows[!early[rows]]
   }
+  treated <- as.integer(first != 0L & time >= first)
   out <- data.frame(
-    time[rows], unit$labels[unit$code[rows]], as.integer(first != 0L & time >= first)[rows], y[rows],
-    stringsAsFactors = FALSE
+    time[rows], unit$labels[unit$code[rows]], treated[rows], y[rows], stringsAsFactors = FALSE
   )
   names(out) <- out_names
   for (name in covars) {
@@ -94,7 +94,9 @@ converted_names <- function(out_names, covars) {
   if (length(out_names) != length(keys) || !setequal(names(out_names), keys)) {
     stop_argument("`out_names` must have the elements ", join_words(keys, "and"), ".")
   }
-  chosen <- vapply(keys, function(key) check_string(out_names[[key]], paste0("out_names$", key)), "")
+  chosen <- vapply(keys, function(key) {
+    check_string(out_names[[key]], paste0("out_names$", key))
+  }, "")
   if (length(covars) > 0L && !is.character(covars)) {
     stop_must_be("covars", "names of columns", covars)
   }

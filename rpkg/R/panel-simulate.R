@@ -39,8 +39,7 @@ genCoefsCore <- function(R, T, d, density, eff_size, seed = NULL) {
   args <- c(simulated_layout(R, T, d), list(
     density = check_number(density, above = 0, max = 1), size = check_number(eff_size)
   ))
-  use_panel_seed(seed)
-  engine_call("panelsim.coefficients", args, random = TRUE)
+  seeded_draw("panelsim.coefficients", args, seed)
 }
 
 #' @rdname genCoefs
@@ -109,9 +108,9 @@ simulateDataCore <- function(N, T, R, d, sig_eps_sq, sig_eps_c_sq, beta, seed = 
     law = check_choice(distribution, c("gaussian", "uniform")),
     full_rank = check_flag(guarantee_rank_condition)
   ))
+  # Refuses a bad `keep_matrices` before anything is drawn.
   keeps_matrices(keep_matrices, 0)
-  use_panel_seed(seed)
-  panel <- engine_call("panelsim.panel", args, random = TRUE)
+  panel <- seeded_draw("panelsim.panel", args, seed)
   keep <- keeps_matrices(keep_matrices, as.double(length(panel$response)) * panel$columns)
   covs <- if (d > 0) paste0("cov", seq_len(d))
   structure(class = "FETWFE_simulated", list(
@@ -142,10 +141,16 @@ check_coefs <- function(coefs_obj) {
   check_numbers(coefs_obj$beta)
 }
 
-use_panel_seed <- function(seed) {
+# A draw that fails leaves the stream as it was before `seed` was set.
+seeded_draw <- function(job, args, seed) {
+  before <- globalenv()[[".Random.seed"]]
   if (!is.null(seed)) {
     set.seed(check_number(seed, min = -.Machine$integer.max, max = .Machine$integer.max))
   }
+  on.exit(if (!is.null(before)) assign(".Random.seed", before, envir = globalenv()))
+  drawn <- engine_call(job, args, random = TRUE)
+  on.exit()
+  drawn
 }
 
 simulated_frame <- function(panel, covs) {

@@ -20,6 +20,9 @@ import org.javelinstat.random.RRandom;
  */
 public record PanelSimulator(
     TrueModel model, double errorVariance, double unitVariance, Law law, boolean fullRank) {
+  /** Some seconds of redrawing, after which the groups are taken to be beyond filling. */
+  private static final int MAX_REDRAWS = 1_000_000;
+
   /** Distributions with mean zero and variance one. */
   public enum Law {
     GAUSSIAN,
@@ -70,13 +73,15 @@ public record PanelSimulator(
     double[] weights = new double[groups];
     Arrays.fill(weights, 1.0 / groups);
     Multinomial multinomial = new Multinomial(weights);
-    while (true) {
+    for (int attempt = 0; attempt < MAX_REDRAWS; attempt++) {
       Interrupts.check();
       int[] counts = multinomial.draw(random, units);
       if (Arrays.stream(counts).min().orElseThrow() >= least) {
         return counts;
       }
     }
+    throw new IllegalArgumentException(
+        "`N` is " + units + ", too few for chance to put " + least + " in every cohort.");
   }
 
   private static int[] cohorts(int[] counts, int units) {

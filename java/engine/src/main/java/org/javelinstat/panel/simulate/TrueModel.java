@@ -17,6 +17,9 @@ public record TrueModel(PanelLayout layout, double[] beta) {
   /** Above a half, so that running sums of theta drift away from zero. */
   private static final double POSITIVE_SHARE = 0.6;
 
+  /** With fewer nonzero coefficients expected, redrawing until there is one would hardly end. */
+  private static final double LEAST_EXPECTED_SUPPORT = 1e-6;
+
   /** Checks the number of coefficients. */
   public TrueModel {
     if (beta.length != layout.columns()) {
@@ -50,6 +53,10 @@ public record TrueModel(PanelLayout layout, double[] beta) {
       PanelLayout layout, double density, double size, RRandom random) {
     if (!(density > 0 && density <= 1)) {
       throw new IllegalArgumentException("`density` must be above 0 and no more than 1.");
+    }
+    if (density * layout.columns() < LEAST_EXPECTED_SUPPORT) {
+      throw new IllegalArgumentException(
+          "`density` is " + density + ", too small for any coefficient to be drawn.");
     }
     double[] theta = new double[layout.columns()];
     Bernoulli support = new Bernoulli(density);
