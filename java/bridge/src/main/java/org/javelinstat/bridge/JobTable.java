@@ -15,6 +15,7 @@ final class JobTable {
         switch (fullName.substring(0, Math.max(dot, 0))) {
           case "bridge" -> DiagnosticJob.find(name);
           case "summary" -> SummaryJob.find(name);
+          case "panelfit" -> PanelFitJob.find(name);
           case "panelmatrix" -> PanelMatrixJob.find(name);
           case "panelsim" -> PanelSimulationJob.find(name);
           case "trial" -> TrialJob.find(name);

@@ -32,6 +32,11 @@ public record FitOptions(
   /** Estimated variances, no ridge and model-based standard errors. */
   public static FitOptions defaults() {
     return new FitOptions(
-        OptionalDouble.empty(), OptionalDouble.empty(), List.of(), false, false, Penalty.defaults());
+        OptionalDouble.empty(),
+        OptionalDouble.empty(),
+        List.of(),
+        false,
+        false,
+        Penalty.defaults());
   }
 }

@@ -46,7 +46,11 @@ public record Penalty(
     double top = largest.orElse(steepest * Math.pow(TOP_COEFFICIENT, 1 - exponent) / exponent);
     if (smallest.isPresent() && smallest.getAsDouble() >= top) {
       throw new IllegalArgumentException(
-          "`lambda.min` (" + smallest.getAsDouble() + ") must be below `lambda.max` (" + top + ").");
+          "`lambda.min` ("
+              + smallest.getAsDouble()
+              + ") must be below `lambda.max` ("
+              + top
+              + ").");
     }
     int first = smallest.orElse(1) == 0 ? 1 : 0;
     double range = tall || first == 1 ? TALL_RANGE : WIDE_RANGE;

@@ -119,7 +119,7 @@ final class SaturatedFit {
     for (int j = 1; j < data.periods; j++) {
       Interrupts.check();
       double[] loadings = new double[data.periods];
-      for (int t = 0; t <= j; t++) {
+      for (int t = j; t < data.periods; t++) {
         loadings[t] = Helmert.weight(j, t) - Helmert.weight(j, 0);
       }
       for (int r = 0; r < layout.cohorts() && layout.start(r) <= j; r++) {
