@@ -27,6 +27,12 @@ engine_jar <- function() {
   jar
 }
 
+# A job of a few milliseconds otherwise spends most of its first runs in Java's interpreter.
+early_compilation <- paste0("-XX:", c(
+  "Tier3InvocationThreshold=100", "Tier3MinInvocationThreshold=1", "Tier3CompileThreshold=250",
+  "Tier0InvokeNotifyFreqLog=5", "Tier0BackedgeNotifyFreqLog=8", "Tier3LoadFeedback=100"
+))
+
 # The user's flags come last, so that they win. docs/options.md gives the reason for each of ours.
 jvm_flags <- function() {
   user <- as.character(getOption("java.parameters"))
@@ -36,7 +42,7 @@ jvm_flags <- function() {
   }
   given <- paste(c(user, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"))), collapse = " ")
   c(
-    "-Xrs", "-XX:-UsePerfData",
+    "-Xrs", "-XX:-UsePerfData", early_compilation,
     if (!grepl("-XX:\\+Use\\w+GC", given)) "-XX:+UseSerialGC",
     if (!grepl("-Xm[xsn]|RAM|HeapSize|NewSize", given)) {
       c("-XX:MaxRAMPercentage=50", "-Xms96m", "-XX:NewSize=6m")
