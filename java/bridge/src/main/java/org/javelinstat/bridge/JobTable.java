@@ -25,6 +25,7 @@ final class JobTable {
           case "mixed" -> MixedJob.find(name);
           case "random" -> RandomJob.find(name);
           case "contrast" -> ContrastJob.find(name);
+          case "effects" -> EffectsJob.find(name);
           case "nonlinear" -> NonlinearJob.find(name);
           case "resample" -> SimulateJob.find(name);
           case "profile" -> ProfileJob.find(name);
