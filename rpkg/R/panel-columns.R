@@ -10,8 +10,7 @@ check_data_frame <- function(x, name) {
   }
 }
 
-# The column that the argument called `argument` names. Stata's and SPSS's labelled columns become
-# their values.
+# The column that the argument called `argument` names.
 panel_column <- function(data, column, argument) {
   check_string(column, argument)
   found <- sum(names(data) == column, na.rm = TRUE)
@@ -25,16 +24,20 @@ panel_column <- function(data, column, argument) {
   if (inherits(x, "POSIXlt")) {
     x <- as.POSIXct(x)
   }
-  if (!is.atomic(x) || is.complex(x) || is.raw(x) || length(x) != nrow(data)) {
+  if (!typeof(x) %in% c("logical", "integer", "double", "character") || length(x) != nrow(data)) {
     stop_column(column, argument, "hold one value in each row", x)
   }
-  if (inherits(x, c("haven_labelled", "labelled", "AsIs")) && !is.factor(x) && !is_date(x)) {
+  plain_values(x)
+}
+
+# Stata's and SPSS's labelled columns become their values, and one-column matrices become vectors.
+plain_values <- function(x) {
+  has_meaning <- inherits(x, c("factor", "Date", "POSIXct"))
+  if (inherits(x, c("haven_labelled", "labelled", "AsIs")) && !has_meaning) {
     x <- replace(as.vector(unclass(x)), is.na(x), NA)
   }
   if (is.null(dim(x))) x else as.vector(x)
 }
-
-is_date <- function(x) inherits(x, c("Date", "POSIXct"))
 
 stop_column <- function(column, argument, requirement, x) {
   stop_argument(

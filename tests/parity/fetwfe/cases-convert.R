@@ -17,3 +17,10 @@ case("etwfeToFetwfeDf-out-names",
 refuses("attgtToFetwfeDf-cohort-varies",
         attgtToFetwfeDf(transform(long(), first = year), "out", "year", "id", "first"),
         "constant|first")
+case("etwfeToFetwfeDf-castle-into-etwfe", {
+  long <- transform(castle(), effyear = replace(effyear, is.na(effyear), 0))
+  pdata <- etwfeToFetwfeDf(long, "l_robbery", "year", "state", "effyear")
+  fit <- etwfe(pdata, "time_var", "unit_var", "treatment", "response", sig_eps_sq = 0.02,
+               sig_eps_c_sq = 0.7)
+  unclass(fit)[c("att_hat", "att_se", "catt_df", "N", "T", "R")]
+})
