@@ -18,3 +18,10 @@ fit_growing <- function(estimator, ..., covs = "x") {
     sig_eps_sq = 1, sig_eps_c_sq = 0.1, ...
   )
 }
+
+# A fit whose eight cells are given this covariance.
+with_covariance <- function(covariance) {
+  fit <- fit_growing(etwfe)
+  fit$cells$covariance <- covariance
+  fit
+}

@@ -1,10 +1,3 @@
-# A fit whose eight cells are given this covariance.
-with_covariance <- function(covariance) {
-  fit <- fit_growing(etwfe)
-  fit$cells$covariance <- covariance
-  fit
-}
-
 test_that("clustered cell effects are those of lm with a sandwich estimator", {
   panel <- growing_panel()
   cell <- factor(ifelse(panel$treatment == 1, 10 * panel$start + panel$time, 0))
