@@ -91,6 +91,9 @@ final class MomentGradient implements Gradient {
 
   private double whitenedSum(double[] values, int offset, int stride, int from, int to) {
     double sum = -removed * (to - from) * values[offset + periods * stride];
+    if (to - from == 1) {
+      return sum + values[offset + from * stride];
+    }
     for (int t = from; t < to; t++) {
       sum += values[offset + t * stride];
     }
@@ -112,11 +115,27 @@ final class MomentGradient implements Gradient {
         own[periods] -= shift * (to - from);
         total -= shift * (to - from);
       }
-      if (column.covariate() != Regressor.NONE) {
+      if (column.covariate() == Regressor.NONE) {
+        continue;
+      }
+      if (to - from == 1) {
+        moveOnePeriod(g, column.covariate(), from, change);
+      } else {
         double[] tile = tile(g, column.covariate());
         subtract(change, tile, products[g], from * d, to * d);
         subtract(change * (to - from), tile, products[g], periods * d, tile.length);
       }
+    }
+  }
+
+  /** Most columns of the unfused design are this short, and a loop's overhead is most of a move. */
+  private void moveOnePeriod(int g, int k, int period, double change) {
+    double[] scatter = design.data().scatter[g];
+    double[] own = products[g];
+    for (int l = 0; l < d; l++) {
+      double shift = change * scatter[l + k * d];
+      own[l + period * d] -= shift;
+      own[l + periods * d] -= shift;
     }
   }
 
