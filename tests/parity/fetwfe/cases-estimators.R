@@ -55,7 +55,7 @@ mended("fetwfe-divorce-help-example",
                   verbose = TRUE), right_ses, slow = TRUE)
 case("fetwfe-divorce-estimated-variances", results(on_divorce(fetwfe, covs = divorce_covs)), 1e-5,
      reference = results(with_reml(function(...) on_divorce(fetwfe, covs = divorce_covs, ...))),
-       slow = TRUE)
+     slow = TRUE)
 case("fetwfe-castle-estimated-variances", results(on_castle(fetwfe)), 1e-5,
      reference = results(right_ses(with_reml(function(...) on_castle(fetwfe, ...)))), slow = TRUE)
 case("fetwfe-castle-factor-no-effect-selected",

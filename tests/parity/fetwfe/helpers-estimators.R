@@ -94,8 +94,9 @@ with_reml <- function(fitter, design_from = fitter) {
   fitter(sig_eps_sq = variances[1], sig_eps_c_sq = variances[2])
 }
 
-ridge_size <- function(fit) 1e-5 * (fit$sig_eps_sq +
-                                    fit$sig_eps_c_sq) * sqrt(fit$p / (fit$N * fit$T))
+ridge_size <- function(fit) {
+  1e-5 * (fit$sig_eps_sq + fit$sig_eps_c_sq) * sqrt(fit$p / (fit$N * fit$T))
+}
 
 # The default bridge path again, with the ridge rows in the right basis.
 right_ridge <- function(fit, q = 0.5) {
