@@ -18,6 +18,21 @@ public interface Family {
     return true;
   }
 
+  /** The number of further parameters ψ, which all rows share. */
+  default int shapeCount() {
+    return startShape().length;
+  }
+
+  /** The ψ to start from. */
+  default double[] startShape() {
+    return new double[0];
+  }
+
+  /** The family at another ψ. It serves one thread, so it may keep tables. */
+  default Family withShape(double[] psi) {
+    return this;
+  }
+
   /** Sets the jet to the kernel and its derivatives. */
   void kernel(double y, double trials, double t, double d, double phi, Jet jet);
 

@@ -7,6 +7,8 @@ package org.javelinstat.mixed.covariance;
 public interface Covariance {
   /** The changes of basis in a term's columns that the structure is closed under. */
   enum Invariance {
+    /** None: the parameters keep their meaning only on the caller's columns. */
+    NONE,
     /** One factor for all the columns. */
     COMMON_SCALE,
     /** A factor for each column. */
@@ -17,6 +19,16 @@ public interface Covariance {
 
   /** The order of Λ. */
   int size();
+
+  /** The number of entries that {@link #factor} fills. */
+  default int factorLength() {
+    return size() * size();
+  }
+
+  /** The same set of covariances under parameters that are easier to search, if there are any. */
+  default Covariance searchForm() {
+    return this;
+  }
 
   /** The number of parameters. */
   int count();
