@@ -48,6 +48,16 @@ public interface Family {
   /** The variance of one trial. */
   double variance(double mean, double phi);
 
+  /** The expected response. It differs from the link's mean only after truncation. */
+  default double responseMean(double mean, double phi) {
+    return mean;
+  }
+
+  /** The variance of a response of so many trials, after any truncation. */
+  default double responseVariance(double mean, double trials, double phi) {
+    return variance(mean, phi) / trials;
+  }
+
   /** A φ to start from, given a typical mean and the variance of one trial about it. */
   default double startDispersion(double mean, double variance) {
     return 1;

@@ -48,6 +48,39 @@ public final class Jet {
     this.ddd += ddd;
   }
 
+  /**
+   * Adds f(v), where v = {@code power} d + g(t + {@code cross} d). The dispersion part of {@code f}
+   * holds its derivatives in v.
+   */
+  void addChained(Jet f, Argument v) {
+    double vm = v.slope();
+    double vd = v.power() + v.cross() * vm;
+    double vmm = v.bend();
+    double vmd = v.cross() * vmm;
+    double vdd = v.cross() * vmd;
+    double twist = f.d * v.twist();
+    value += f.value;
+    m += f.d * vm;
+    d += f.d * vd;
+    mm += f.dd * vm * vm + f.d * vmm;
+    md += f.dd * vm * vd + f.d * vmd;
+    dd += f.dd * vd * vd + f.d * vdd;
+    mmm += (f.ddd * vm * vm + 3 * f.dd * vmm) * vm + twist;
+    twist *= v.cross();
+    mmd += f.ddd * vm * vm * vd + f.dd * (vmm * vd + 2 * vmd * vm) + twist;
+    twist *= v.cross();
+    mdd += f.ddd * vm * vd * vd + f.dd * (vdd * vm + 2 * vmd * vd) + twist;
+    ddd += (f.ddd * vd * vd + 3 * f.dd * vdd) * vd + twist * v.cross();
+  }
+
+  /** v = power d + g(t + cross d), with the three derivatives of g. */
+  record Argument(double power, double cross, double slope, double bend, double twist) {
+    /** The logarithm of φ p, where p is the logistic function of {@code sign} t. */
+    static Argument ofShare(double sign, double p, double rest) {
+      return new Argument(1, 0, sign * rest, -p * rest, sign * p * rest * (p - rest));
+    }
+  }
+
   /** Zeroes everything. */
   public void clear() {
     setMean(0, 0, 0, 0);

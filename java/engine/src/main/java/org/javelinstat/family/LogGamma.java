@@ -52,25 +52,33 @@ final class LogGamma {
       return;
     }
     double shift = Math.max(0, Math.ceil(LARGE - k));
-    addLeading(sign, k, y + shift, jet);
+    double upperShift = Math.max(0, Math.ceil(LARGE - k - y));
+    addLeading(sign, k, y + upperShift, jet);
+    addRemainder(sign, k, y + upperShift, jet);
+    addProduct(-sign, k, y, upperShift, jet);
     addLeading(-sign, k, shift, jet);
-    addRemainder(sign, k, y + shift, jet);
     addRemainder(-sign, k, shift, jet);
     addProduct(sign, k, 0, shift, jet);
-    addProduct(-sign, k, y, shift, jet);
   }
 
   /** The sum of log(1 + (first + j) / k) over j below count. */
   private static void addProduct(double sign, double k, double first, double count, Jet jet) {
     double excess = 0;
-    for (int j = 0; j < count; j++) {
-      double ratio = (first + j) / k;
+    double shares = 0;
+    double spreads = 0;
+    double skews = 0;
+    double inverse = 1 / k;
+    for (int j = first == 0 ? 1 : 0; j < count; j++) {
+      double ratio = (first + j) * inverse;
       double share = ratio / (1 + ratio);
       double spread = share * (1 - share);
       excess += ratio * (1 + excess);
-      jet.addDispersion(0, -sign * share, sign * spread, -sign * spread * (1 - 2 * share));
+      shares += share;
+      spreads += spread;
+      skews += spread * (1 - 2 * share);
     }
-    jet.value += sign * Logarithms.log1p(excess);
+    jet.addDispersion(
+        sign * Logarithms.log1p(excess), -sign * shares, sign * spreads, -sign * skews);
   }
 
   /** (k + a − ½) log(1 + a / k) − a. */

@@ -7,7 +7,7 @@ public record NegativeBinomialFamily() implements ExponentialFamily {
   /**
    * A start nearer the Poisson limit than this excess variance lies where the likelihood is flat.
    */
-  private static final double LEAST_EXCESS = 0.25;
+  static final double LEAST_EXCESS = 0.25;
 
   @Override
   public Link naturalLink() {
@@ -22,7 +22,11 @@ public record NegativeBinomialFamily() implements ExponentialFamily {
   @Override
   public void kernel(double y, double trials, double t, double d, double phi, Jet jet) {
     double odds = Math.exp(t - d);
-    double log = Logarithms.log1p(odds);
+    setKernel(y, t, phi, odds, Logarithms.log1p(odds), jet);
+  }
+
+  /** The kernel, given the odds μ / φ and log(1 + odds). */
+  static void setKernel(double y, double t, double phi, double odds, double log, Jet jet) {
     double rest = 1 / (1 + odds);
     double p = odds * rest;
     double p1 = p * rest;

@@ -4,6 +4,8 @@ import java.util.List;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.RandomTerm;
+import org.javelinstat.mixed.covariance.ScaledCorrelation;
+import org.javelinstat.mixed.covariance.SerialCovariance;
 import org.javelinstat.random.RRandom;
 
 /** Draws Z b, with b = scale Λ u and u standard normal, term by term and level by level. */
@@ -18,9 +20,17 @@ public final class EffectSampler {
     int at = 0;
     for (int t = 0; t < roots.length; t++) {
       RandomTerm term = terms.get(t);
-      roots[t] = new double[term.width() * term.width()];
+      roots[t] = new double[term.covariance().factorLength()];
       term.covariance().factor(theta, at, roots[t]);
-      Vectors.setScaled(scale, roots[t], roots[t]);
+      if (term.covariance() instanceof SerialCovariance) {
+        roots[t][0] *= scale;
+      } else {
+        Vectors.setScaled(scale, roots[t], roots[t]);
+      }
+      if (term.covariance() instanceof ScaledCorrelation) {
+        // The same normals give glmmTMB's effects only through the Cholesky factor.
+        roots[t] = Matrices.lowerRoot(roots[t], term.width());
+      }
       at += term.covariance().count();
     }
   }
@@ -32,7 +42,10 @@ public final class EffectSampler {
       int k = term.width();
       double[] u = new double[k * term.levels()];
       random.fillNormal(u, 0, u.length);
-      double[] b = Matrices.multiply(roots[t], u, k, k, term.levels());
+      double[] b =
+          term.covariance() instanceof SerialCovariance
+              ? series(roots[t], u)
+              : Matrices.multiply(roots[t], u, k, k, term.levels());
       int[] level = term.level();
       for (int a = 0; a < k; a++) {
         double[] z = term.columns()[a];
@@ -41,6 +54,19 @@ public final class EffectSampler {
         }
       }
     }
+  }
+
+  /** Turns normals into each group's series, given its standard deviation and correlations. */
+  private static double[] series(double[] steps, double[] u) {
+    for (int i = 0; i < u.length; i++) {
+      int time = i % steps.length;
+      u[i] *= steps[0];
+      if (time > 0) {
+        double rho = steps[time];
+        u[i] = rho * u[i - 1] + Math.sqrt(1 - rho * rho) * u[i];
+      }
+    }
+    return u;
   }
 
   /** Moves the stream past the effects of one replicate. */
