@@ -134,11 +134,7 @@ report_fit <- function(fit, control, verbose) {
       class = "javelin_separation_warning"
     )
   } else if (!fit$converged) {
-    warn_user(
-      "The fit failed to converge, so its estimates may be wrong. Try fewer random effects, or ",
-      "other values for `start`.",
-      class = "javelin_convergence_warning"
-    )
+    warn_unconverged()
   } else if (!is.null(singular) && is_singular_at(fit, singular$tol)) {
     act_on(singular$action, "boundary (singular) fit: see help('isSingular')",
       class = "javelin_singular_fit"
@@ -147,16 +143,27 @@ report_fit <- function(fit, control, verbose) {
   fit
 }
 
+warn_unconverged <- function() {
+  warn_user(
+    "The fit failed to converge, so its estimates may be wrong. Try fewer random effects, or ",
+    "other values for `start`.",
+    class = "javelin_convergence_warning"
+  )
+}
+
 check_verbose <- function(verbose) {
   if (is.logical(verbose)) check_flag(verbose) else check_number(verbose)
 }
 
 report_dropped <- function(x, control) {
+  report_aliased(x, rank_actions[[c(control$checkControl$check.rankX, "message+drop.cols")[1L]]])
+}
+
+report_aliased <- function(x, action, label = "fixed-effects") {
   dropped <- names(attr(x, "col.dropped"))
   if (length(dropped) > 0L) {
-    action <- rank_actions[[c(control$checkControl$check.rankX, "message+drop.cols")[1L]]]
     act_on(action,
-      "The fixed-effects model matrix is rank deficient: ",
+      "The ", label, " model matrix is rank deficient: ",
       join_words(paste0("`", dropped, "`"), "and"), " can be made from earlier columns",
       if (action != "stop") ", and will have no coefficient", ".",
       class = "javelin_rank_deficient"

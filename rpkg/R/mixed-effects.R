@@ -136,11 +136,15 @@ VarCorr.javelin_mer <- function(x, sigma = 1, ...) {
   sigma <- if (missing(sigma)) x$sigma else check_number(sigma, min = 0)
   scale <- effect_scale(x) * sigma / x$sigma
   blocks <- lapply(relative_factors(x), function(block) covariance_block(tcrossprod(scale * block)))
-  names(blocks) <- term_names(x$random)
+  new_varcorr(blocks, x$random, sigma, has_scale(x))
+}
+
+new_varcorr <- function(blocks, random, sigma, residual) {
+  names(blocks) <- term_names(random)
   if (anyDuplicated(names(blocks))) {
     names(blocks) <- make.names(names(blocks), unique = TRUE)
   }
-  structure(blocks, sc = sigma, useSc = has_scale(x), class = "javelin_varcorr")
+  structure(blocks, sc = sigma, useSc = residual, class = "javelin_varcorr")
 }
 
 covariance_block <- function(covariance) {

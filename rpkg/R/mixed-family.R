@@ -9,10 +9,10 @@ glmer_links <- c(
 )
 
 # A family object from one, its function or its name.
-as_glmer_family <- function(family, env) {
+as_family <- function(family, env) {
   given <- family
   if (is.character(family) && length(family) == 1L) {
-    family <- get0(family, env, mode = "function", ifnotfound = get0(family, asNamespace("stats")))
+    family <- get0(family, env, mode = "function", ifnotfound = known_family(family))
   }
   if (is.function(family)) {
     family <- tryCatch(family(), error = function(e) NULL)
@@ -20,6 +20,16 @@ as_glmer_family <- function(family, env) {
   if (!inherits(family, "family")) {
     stop_must_be("family", "a family such as binomial or poisson(\"log\")", given)
   }
+  family
+}
+
+# A family's name works even if javelin is not attached.
+known_family <- function(name) {
+  get0(name, environment(known_family), ifnotfound = get0(name, asNamespace("stats")))
+}
+
+as_glmer_family <- function(family, env) {
+  family <- as_family(family, env)
   if (startsWith(family$family, "quasi")) {
     stop_argument(
       "`family` cannot be ", family$family, ", which has no likelihood. For overdispersion use ",

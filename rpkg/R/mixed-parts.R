@@ -42,8 +42,11 @@ terms.javelin_mer <- function(x, fixed.only = !random.only, random.only = FALSE,
   if (!check_flag(fixed.only) && !check_flag(random.only)) {
     return(attr(x$frame, "terms"))
   }
-  terms <- stats::terms(subbars(formula.javelin_mer(x, fixed.only, random.only)))
-  bases <- fitted_bases(x$frame)
+  with_fitted_bases(stats::terms(subbars(formula.javelin_mer(x, fixed.only, random.only))), x$frame)
+}
+
+with_fitted_bases <- function(terms, frame) {
+  bases <- fitted_bases(frame)
   attr(terms, "predvars") <- as.call(c(quote(list), unname(bases[term_variables(terms)])))
   terms
 }

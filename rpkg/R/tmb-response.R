@@ -1,0 +1,60 @@
+# The families that glmmTMB() takes, and the responses that each can give.
+
+tmb_supports <- c(
+  gaussian = "real", poisson = "count", binomial = "trials", nbinom1 = "count", nbinom2 = "count",
+  Gamma = "positive", ziGamma = "positive", beta = "unit", betabinomial = "trials",
+  truncated_poisson = "truncated", truncated_nbinom2 = "truncated", tweedie = "nonnegative"
+)
+
+as_tmb_family <- function(family, env) {
+  family <- as_family(if (identical(family, "beta")) "beta_family" else family, env)
+  if (!family$family %in% names(tmb_supports)) {
+    stop_argument(
+      "`family` cannot be ", family$family, ". The families are ",
+      join_words(sub("^beta$", "beta_family", names(tmb_supports)), "and"), "."
+    )
+  }
+  check_choice(family$link, glmer_links, "family$link")
+  family
+}
+
+has_dispersion <- function(family) {
+  !any(family$family == c("poisson", "binomial", "truncated_poisson"))
+}
+
+# Gives a model, or a fit, a response in any form that its family takes. See with_response().
+with_tmb_response <- function(model, response) {
+  label <- response_label(model$frame)
+  name <- model$family$family
+  support <- tmb_supports[[name]]
+  if (support == "trials") {
+    return(with_binomial_response(model, response, label))
+  }
+  y <- model$y <- numeric_values(response, label)
+  refuse <- function(requirement, value, advice = NULL) {
+    stop_argument(
+      label, " must ", requirement, " for the ", name, " family, but has the value ", value, ".",
+      advice
+    )
+  }
+  least <- min(y)
+  if (support == "unit" && (least < 0 || max(y) >= 1)) {
+    refuse("be strictly between 0 and 1", if (least < 0) least else max(y))
+  }
+  if (support != "real" && least < 0) {
+    refuse(if (support == "positive") "be positive" else "not be negative", least)
+  }
+  if (least == 0 && support %in% c("positive", "unit", "truncated")) {
+    if (is_empty_part(model$parts$zi)) {
+      requirement <- if (support == "unit") "be strictly between 0 and 1" else "be positive"
+      refuse(requirement, 0, " To model the zeros as a hurdle, add `ziformula = ~1`.")
+    }
+    if (max(y) == 0) {
+      stop_argument(label, " is always zero, which leaves nothing for the ", name, " family.")
+    }
+  }
+  if (support == "count" || support == "truncated") {
+    note_fractions(y, label)
+  }
+  model
+}
