@@ -55,11 +55,14 @@
 \alias{Wafer}
 \alias{Wheat}
 \alias{Wheat2}
+\alias{epil2}
+\alias{Owls}
+\alias{Salamanders}
 \title{Example data of the packages that javelin replaces}
 \description{
-Where lme4 and nlme are installed, their example data sets, such as \code{sleepstudy} and \code{Orthodont},
-can be used by name after \code{library(javelin)}. javelin ships none of them. Each is described and
-credited in its own package: see \code{?lme4::sleepstudy}, for example.
+Where lme4, nlme and glmmTMB are installed, their example data sets, such as \code{sleepstudy} and
+\code{Salamanders}, can be used by name after \code{library(javelin)}. javelin ships none of them. Each is
+described and credited in its own package: see \code{?lme4::sleepstudy}, for example.
 }
 \examples{
 if (exists("sleepstudy")) head(sleepstudy)
