@@ -61,10 +61,7 @@ negative_binomial_family <- function(.Theta, link) {
     list(
       family = paste0("Negative Binomial(", round(.Theta, 4L), ")"), link = link,
       variance = function(mu) mu + mu^2 / .Theta,
-      dev.resids = function(y, mu, wt) {
-        excess <- (y + .Theta) * log1p((y - mu) / (mu + .Theta))
-        2 * wt * (y * log(ifelse(y > 0, y / mu, 1)) - excess)
-      },
+      dev.resids = function(y, mu, wt) size_deviance(y, mu, wt, .Theta),
       aic = function(y, n, mu, wt, dev) {
         -2 * sum(wt * stats::dnbinom(y, size = .Theta, mu = mu, log = TRUE))
       },
