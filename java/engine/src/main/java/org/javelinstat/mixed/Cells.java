@@ -19,6 +19,18 @@ record Cells(int[] ofRow, int[] first, int[] second) {
     return new Cells(term.level(), levels, levels);
   }
 
+  /** The pairs of neighbouring times in a serial term, which share no row. */
+  static Cells neighbours(RandomTerm term) {
+    int length = Chains.length(term);
+    int[] earlier = new int[term.levels() / length * (length - 1)];
+    int[] later = new int[earlier.length];
+    for (int link = 0; link < earlier.length; link++) {
+      earlier[link] = link + link / (length - 1);
+      later[link] = earlier[link] + 1;
+    }
+    return new Cells(new int[0], earlier, later);
+  }
+
   /** The cells of a term with a factor of one level, as which the fixed effects count. */
   static Cells withBorder(RandomTerm term) {
     return new Cells(term.level(), sequence(term.levels()), new int[term.levels()]);

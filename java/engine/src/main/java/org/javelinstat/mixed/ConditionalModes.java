@@ -48,14 +48,20 @@ public record ConditionalModes(List<TermModes> terms, double[] predictor) {
       int levels = sums[t][0].length;
       double[] transposed = Matrices.transpose(basis.fromOriginal(reported[t]), k, k);
       double[] u = Matrices.multiply(transposed, byLevel(sums[t], 1), k, k, levels);
-      double[][] covariances = system.levelCovariances(t, lambda[t]);
+
       terms.add(
           new TermModes(
               Matrices.multiply(reported[t], u, k, k, levels),
               u,
-              toOriginal(basis, byLevel(covariances, scale))));
+              covariances(effects, system, t, lambda[t], scale)));
     }
     return new ConditionalModes(List.copyOf(terms), predictor);
+  }
+
+  /** A term's conditional covariances on the caller's columns, from an inverted system. */
+  public static double[] covariances(
+      RandomEffects effects, PenalizedSystem system, int term, double[] lambda, double scale) {
+    return toOriginal(effects.basis(term), byLevel(system.levelCovariances(term, lambda), scale));
   }
 
   private static double[] byLevel(double[][] entries, double scale) {

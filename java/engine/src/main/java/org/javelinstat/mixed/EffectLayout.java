@@ -18,6 +18,7 @@ public final class EffectLayout {
   private final Elimination elimination;
   private final int[][] places;
   private final int size;
+  private final Chains chains;
 
   /** The layout of these terms' effects. */
   public EffectLayout(List<RandomTerm> terms) {
@@ -33,17 +34,22 @@ public final class EffectLayout {
     for (int t = 0; t < terms.size(); t++) {
       Arrays.fill(widths, firstNode[t], firstNode[t + 1], terms.get(t).width());
     }
-    elimination = order(widths, firstNode);
+    List<Pair> edges = new ArrayList<>(pairs);
+    for (int t = 0; t < terms.size(); t++) {
+      edges.add(new Pair(t, t, Cells.neighbours(terms.get(t))));
+    }
+    elimination = order(edges, widths, firstNode);
     int[] firstColumns = elimination.firstColumns();
     size = firstColumns[widths.length];
     places = new int[terms.size()][];
     for (int t = 0; t < terms.size(); t++) {
       places[t] = Arrays.copyOfRange(firstColumns, firstNode[t], firstNode[t + 1]);
     }
+    chains = new Chains(terms, places);
   }
 
   /** Orders the graph with a node for each level and an edge for each cell. */
-  private Elimination order(int[] widths, int[] firstNode) {
+  private static Elimination order(List<Pair> pairs, int[] widths, int[] firstNode) {
     int[] start = new int[widths.length + 1];
     for (Pair pair : pairs) {
       for (int c = 0; c < pair.cells().count(); c++) {
@@ -81,6 +87,10 @@ public final class EffectLayout {
   /** For each level of a term, the place of its first effect; the others follow it. */
   public int[] places(int term) {
     return places[term];
+  }
+
+  Chains chains() {
+    return chains;
   }
 
   List<Pair> pairs() {

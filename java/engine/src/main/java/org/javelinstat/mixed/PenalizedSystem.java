@@ -9,9 +9,10 @@ import org.javelinstat.linalg.SparseCholesky;
 import org.javelinstat.linalg.Vectors;
 
 /**
- * The matrix [ZΛ B]' W [ZΛ B] + diag(I, 0) and its Cholesky factor L, where the border B is any few
- * dense columns (Bates, Alday and Kokandakar 2025, arXiv:2505.11674). The cross-products are formed
- * once, so a new Λ costs nothing per row. An instance is a workspace for one thread.
+ * The matrix [ZΛ B]' W [ZΛ B] + diag(Q, 0) and its Cholesky factor L, where Q is the identity but
+ * for {@link Chains}, and the border B is any few dense columns (Bates, Alday and Kokandakar 2025,
+ * arXiv:2505.11674). The cross-products are formed once, so a new Λ costs nothing per row. An
+ * instance is a workspace for one thread.
  */
 public final class PenalizedSystem {
   private final int effects;
@@ -24,6 +25,9 @@ public final class PenalizedSystem {
   private final CrossBlock[] borderBlocks;
   private final int[] diagonalSlots;
   private double[] inverse = new double[0];
+  private final Chains chains;
+  private final int[][] chainSlots;
+  private double chainDeterminant;
   private double[] corner;
 
   /** A system for these terms, laid out as given, with so many border columns. */
@@ -64,6 +68,8 @@ public final class PenalizedSystem {
       diagonalSlots[j] = pattern.slot(j, j);
     }
 
+    chains = layout.chains();
+    chainSlots = chains.slots(pattern);
     corner = new double[border * border];
   }
 
@@ -145,6 +151,7 @@ public final class PenalizedSystem {
     for (int slot : diagonalSlots) {
       values[slot] += 1;
     }
+    chainDeterminant = chains.addTo(lambda, chainSlots, values);
     for (int j = 0; j < border; j++) {
       System.arraycopy(
           corner, j + j * border, values, pattern.slot(effects + j, effects + j), border - j);
@@ -152,9 +159,9 @@ public final class PenalizedSystem {
     return cholesky.factor();
   }
 
-  /** 2 log |L| over the random effects and the first few border columns. */
+  /** 2 log |L| over the random effects and the first few border columns, less log |Q|. */
   public double logDeterminant(int borderColumns) {
-    return cholesky.logDeterminant(effects + borderColumns);
+    return cholesky.logDeterminant(effects + borderColumns) + chainDeterminant;
   }
 
   /** Entry (i, j) of the border's own block of L, for i at least j. */
@@ -246,6 +253,7 @@ public final class PenalizedSystem {
 
   /** Adds to {@code gradient} the derivatives in each Λ of Σ cⱼ log Lⱼⱼ². */
   public void addGradient(double[][] lambda, double[][] gradient) {
+    chains.addDeterminantGradient(lambda, chainSlots, inverse, gradient);
     for (CrossBlock block : blocks) {
       boolean toBorder = block.second == terms;
       block.addGradient(

@@ -1,5 +1,6 @@
 package org.javelinstat.mixed;
 
+import java.util.Arrays;
 import java.util.List;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.Matrices;
@@ -37,6 +38,9 @@ public final class RandomEffects {
 
   private static ColumnBasis scale(RandomTerm term, double[] weights, double total) {
     Covariance.Invariance invariance = term.covariance().invariance();
+    if (invariance == Covariance.Invariance.NONE) {
+      return ColumnBasis.scaled(term.columns(), Vectors.filled(term.width(), 1));
+    }
     if (invariance == Covariance.Invariance.LINEAR) {
       ColumnBasis basis = ColumnBasis.orthogonal(term.columns(), weights, total);
       if (basis.rank() == term.width()) {
@@ -99,7 +103,7 @@ public final class RandomEffects {
   public double[][] newFactors() {
     double[][] lambda = new double[terms.size()][];
     for (int t = 0; t < lambda.length; t++) {
-      lambda[t] = new double[columns[t].length * columns[t].length];
+      lambda[t] = new double[covariance(t).factorLength()];
     }
     return lambda;
   }
@@ -154,11 +158,48 @@ public final class RandomEffects {
 
   /** The θ at which every scaled column has an independent effect with this deviation. */
   public double[] uniform(double deviation) {
+    return independent(Vectors.filled(terms.size(), deviation));
+  }
+
+  /** The same with a deviation for each term. An unscaled column counts by its largest entry. */
+  public double[] independent(double[] deviations) {
     double[][] roots = new double[terms.size()][];
     for (int t = 0; t < roots.length; t++) {
-      roots[t] = Matrices.diagonal(Vectors.filled(columns[t].length, deviation));
+      double[] diagonal = Vectors.filled(columns[t].length, deviations[t]);
+      for (int a = 0;
+          a < diagonal.length && covariance(t).invariance() == Covariance.Invariance.NONE;
+          a++) {
+        double largest = 0;
+        for (double value : columns[t][a]) {
+          largest = Math.max(largest, Math.abs(value));
+        }
+        diagonal[a] /= largest > 0 ? largest : 1;
+      }
+      roots[t] = Matrices.diagonal(diagonal);
     }
     return parameters(roots);
+  }
+
+  /** The effects T Λ u on the caller's columns, term by term and level by level. */
+  public double[] toOriginal(double[][] lambda, double[] u) {
+    double[] b = new double[size()];
+    int at = 0;
+    for (int t = 0; t < lambda.length; t++) {
+      int k = columns[t].length;
+      double[] root = bases[t].toOriginal(Arrays.copyOf(lambda[t], k * k));
+      for (int place : places(t)) {
+        for (int e = 0; e < k * k; e++) {
+          b[at + e % k] += root[e] * u[place + e / k];
+        }
+        at += k;
+      }
+    }
+    return b;
+  }
+
+  /** The precision of the effects. */
+  public Chains chains() {
+    return layout.chains();
   }
 
   /** Whether a parameter of θ is a standard deviation. */
@@ -189,27 +230,21 @@ public final class RandomEffects {
   public double[] curvatures(double[] internal, double information) {
     double[] curvatures = new double[parameterCount()];
     for (int t = 0; t < terms.size(); t++) {
-      int k = columns[t].length;
-      int levels = terms.get(t).levels();
-      double[] lambda = new double[k * k];
-      double[] moved = new double[k * k];
-      covariance(t).factor(internal, firstParameter[t], lambda);
-      double[] variances = Vectors.filled(k, levels / information);
-      for (int e = 0; e < k * k; e++) {
-        variances[e % k] += lambda[e] * lambda[e];
+      double[] sampling = Vectors.filled(columns[t].length, terms.get(t).levels() / information);
+      CurvatureGuess.fill(terms.get(t), internal, firstParameter[t], sampling, curvatures);
+    }
+    return curvatures;
+  }
+
+  /** The same guess, with each column's information taken from an assembled system. */
+  public double[] curvatures(double[] internal, PenalizedSystem system) {
+    double[] curvatures = new double[parameterCount()];
+    for (int t = 0; t < terms.size(); t++) {
+      double[] sampling = new double[columns[t].length];
+      for (int a = 0; a < sampling.length; a++) {
+        sampling[a] = terms.get(t).levels() / Vectors.sum(system.sumsOfSquares(t, a));
       }
-      double[] shifted = internal.clone();
-      for (int m = firstParameter[t]; m < firstParameter[t + 1]; m++) {
-        shifted[m] += 1;
-        covariance(t).factor(shifted, firstParameter[t], moved);
-        shifted[m] = internal[m];
-        for (int e = 0; e < k * k; e++) {
-          // Near the boundary the information vanishes, though the curvature does not.
-          double reliability = Math.max(0.3, 1 - levels / information / variances[e / k]);
-          double weight = (e % k == e / k ? 4.0 : 2.0) * levels * reliability / variances[e % k];
-          curvatures[m] += weight * (moved[e] - lambda[e]) * (moved[e] - lambda[e]);
-        }
-      }
+      CurvatureGuess.fill(terms.get(t), internal, firstParameter[t], sampling, curvatures);
     }
     return curvatures;
   }

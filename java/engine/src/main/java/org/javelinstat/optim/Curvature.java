@@ -9,10 +9,10 @@ import org.javelinstat.linalg.Vectors;
  * The inverse Hessian of a deviance at its minimum, from differences of the exact gradient.
  *
  * @param inverse the inverse Hessian in the leading parameters
- * @param flat for each of them, whether the deviance has no upward curvature along it; such a
- *     parameter is held fixed for the others, and keeps its guessed variance
+ * @param flatPart the part of it from directions in which the deviance has no upward curvature;
+ *     such a direction is held fixed for the others, and keeps its guessed variance
  */
-public record Curvature(double[] inverse, boolean[] flat) {
+public record Curvature(double[] inverse, double[] flatPart) {
   /** The step, in guessed standard errors: truncation and rounding each cost about 1e-5. */
   private static final double STEP = 1e-4;
 
@@ -31,7 +31,7 @@ public record Curvature(double[] inverse, boolean[] flat) {
       Objective objective, double[] x, double[] guess, int count, double longestStep) {
     double[] axes = Matrices.block(guess, x.length, 0, count);
     if (!DenseCholesky.factor(axes, count)) {
-      return new Curvature(Vectors.filled(count * count, Double.NaN), new boolean[count]);
+      return new Curvature(Vectors.filled(count * count, Double.NaN), new double[count * count]);
     }
     double[] centre = gradient(objective, x);
     double[] steps = new double[count];
@@ -50,8 +50,10 @@ public record Curvature(double[] inverse, boolean[] flat) {
     double[] hessian =
         Matrices.multiply(Matrices.transpose(axes, count, count), changes, count, count, count);
     symmetrise(hessian, steps);
-    boolean[] flat = invertSkippingFlat(hessian, count);
-    return new Curvature(Matrices.sandwich(axes, hessian, count, count), flat);
+    double[] flat = Matrices.diagonal(invertSkippingFlat(hessian, count));
+    return new Curvature(
+        Matrices.sandwich(axes, hessian, count, count),
+        Matrices.sandwich(axes, flat, count, count));
   }
 
   private static double[] gradient(Objective objective, double[] x) {
@@ -76,12 +78,12 @@ public record Curvature(double[] inverse, boolean[] flat) {
   }
 
   /** Gauss-Jordan inversion in place, last parameter first, so that variances give way to means. */
-  private static boolean[] invertSkippingFlat(double[] a, int n) {
-    boolean[] flat = new boolean[n];
+  private static double[] invertSkippingFlat(double[] a, int n) {
+    double[] flat = new double[n];
     for (int k = n - 1; k >= 0; k--) {
-      flat[k] = !(a[k + k * n] > FLAT);
-      double pivot = flat[k] ? 1 : a[k + k * n];
-      for (int i = 0; i < n && flat[k]; i++) {
+      flat[k] = a[k + k * n] > FLAT ? 0 : 1;
+      double pivot = flat[k] > 0 ? 1 : a[k + k * n];
+      for (int i = 0; i < n && flat[k] > 0; i++) {
         a[i + k * n] = 0;
         a[k + i * n] = 0;
       }

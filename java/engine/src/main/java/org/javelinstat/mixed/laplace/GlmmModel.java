@@ -195,23 +195,7 @@ public final class GlmmModel {
   }
 
   private void check(Response response) {
-    Response.Rows rows = response.rows();
-    if (rows.y().length != design.rows()) {
-      throw new IllegalArgumentException(
-          "The response has " + rows.y().length + " values for " + design.rows() + " rows.");
-    }
-    for (int i = 0; i < design.rows(); i++) {
-      if (rows.weights()[i] > 0 && !spec.family().supports(rows.y()[i])) {
-        throw new IllegalArgumentException(
-            "The response must be "
-                + spec.family().support()
-                + ", but row "
-                + (i + 1)
-                + " is "
-                + rows.y()[i]
-                + ".");
-      }
-    }
+    response.check(design.rows(), spec.family(), false);
   }
 
   private double[] coefficients() {

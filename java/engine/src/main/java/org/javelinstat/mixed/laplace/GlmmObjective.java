@@ -12,11 +12,6 @@ import org.javelinstat.mixed.VarianceSearch;
 
 /** A generalised linear mixed model's deviance, with a start and a guess at its curvature. */
 final class GlmmObjective implements VarianceSearch.Deviance {
-  /** The standard deviation, in units, from which a search begins. */
-  static final double START_DEVIATION = 0.6;
-
-  /** The mode behind a start may be this far from the least penalised deviance. */
-  private static final double START_TOLERANCE = 1e-3;
 
   /** Keeps the first step in the log dispersion short where its likelihood is flat or concave. */
   private static final double LEAST_DISPERSION_CURVATURE = 2;
@@ -37,7 +32,7 @@ final class GlmmObjective implements VarianceSearch.Deviance {
     this.design = design;
     this.spec = spec;
     this.sizes = sizes;
-    rows = new RowLikelihood(spec.family(), spec.link());
+    rows = new RowLikelihood(design, spec.family(), spec.link());
     boolean fisher = !spec.isCanonical();
     int points = spec.quadraturePoints();
     joint =
@@ -52,40 +47,36 @@ final class GlmmObjective implements VarianceSearch.Deviance {
   double[] start(Response response, GlmmStart given) {
     rows.setResponse(response);
     Response.Rows data = response.rows();
-    double mean = data.mean();
-    double dispersion =
-        spec.fixedDispersion().orElse(startDispersion(data, Vectors.filled(sizes.length, mean)));
-    double eta = spec.link().predictor(mean);
-    unit =
-        spec.link().isUnitFree()
-            ? 1
-            : Math.sqrt(spec.family().variance(mean, dispersion))
-                / Math.abs(spec.link().slope(eta, mean));
+    MomentStart moments = MomentStart.of(spec.family(), spec.link(), data);
+    double dispersion = spec.fixedDispersion().orElse(moments.dispersion());
+    unit = moments.unit();
     double[] theta =
         given.theta().length > 0
             ? design.effects().internal(given.theta())
-            : design.effects().uniform(START_DEVIATION * unit);
+            : design.effects().uniform(MomentStart.DEVIATION * unit);
     double[] beta =
         given.beta().length > 0
             ? design.internalBeta(given.beta())
-            : design.constantFit(eta, sizes);
+            : design.constantFit(MEAN, moments.predictor(), sizes);
     joint.restart(new double[0], beta);
-    if (!joint.approachMode(pack(joint, theta, beta, dispersion), START_TOLERANCE)) {
+    if (!joint.approachMode(pack(joint, theta, beta, dispersion), MomentStart.TOLERANCE)) {
       // A mode on the edge of the link's range defeats Newton's method; small effects may avoid it.
       joint.restart(new double[0], beta);
       deviance.restart(new double[0], beta);
       double[] cautious =
-          pack(deviance, design.effects().uniform(START_DEVIATION * unit / 100), beta, dispersion);
+          pack(
+              deviance,
+              design.effects().uniform(MomentStart.DEVIATION * unit / 100),
+              beta,
+              dispersion);
       return Double.isFinite(value(cautious)) ? cautious : new double[0];
     }
     double[] mode = joint.likelihood.finder.mode.clone();
     beta = Arrays.copyOfRange(mode, design.effects().size(), mode.length);
     if (spec.estimatesDispersion()) {
-      double[] means = joint.likelihood.finder.eta[MEAN].clone();
-      for (int i = 0; i < means.length; i++) {
-        means[i] = spec.link().mean(means[i]);
-      }
-      dispersion = startDispersion(data, means);
+      dispersion =
+          MomentStart.dispersion(
+              spec.family(), spec.link(), data, joint.likelihood.finder.eta[MEAN]);
     }
     deviance.restart(mode, beta);
     return pack(deviance, theta, beta, dispersion);
@@ -100,24 +91,6 @@ final class GlmmObjective implements VarianceSearch.Deviance {
       x[x.length - 1] = Math.log(dispersion);
     }
     return x;
-  }
-
-  private double startDispersion(Response.Rows data, double[] means) {
-    double squares = 0;
-    double meanSquares = 0;
-    double count = 0;
-    for (int i = 0; i < means.length; i++) {
-      if (data.weights()[i] > 0) {
-        squares +=
-            data.weights()[i]
-                * data.trials()[i]
-                * (data.y()[i] - means[i])
-                * (data.y()[i] - means[i]);
-        meanSquares += means[i] * means[i];
-        count++;
-      }
-    }
-    return spec.family().startDispersion(Math.sqrt(meanSquares / count), squares / count);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.javelinstat.mixed.laplace;
 
+import java.util.Arrays;
 import java.util.List;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.Vectors;
@@ -8,13 +9,15 @@ import org.javelinstat.mixed.RandomEffects;
 /**
  * A model's linear predictors, on internally scaled columns. It is immutable.
  *
- * @param predictors the fixed part of each: the mean's, then the log dispersion's
+ * @param predictors the fixed part of each: the mean's, then the log dispersion's and the zero
+ *     inflation's if the model has them
  * @param effects the random terms of all of them
  * @param predictorOfTerm the predictor to which each term belongs
  */
 record LaplaceDesign(List<Predictor> predictors, RandomEffects effects, int[] predictorOfTerm) {
   static final int MEAN = 0;
   static final int DISPERSION = 1;
+  static final int ZERO = 2;
 
   /** The fixed part X β + offset of one linear predictor. */
   record Predictor(ColumnBasis fixed, double[] offset) {}
@@ -52,12 +55,33 @@ record LaplaceDesign(List<Predictor> predictors, RandomEffects effects, int[] pr
     return predictors.get(MEAN).fixed().fromOriginal(beta);
   }
 
-  /** The mean's β that comes nearest to giving every row this linear predictor. */
-  double[] constantFit(double eta, double[] sizes) {
-    double[][] columns = columns(MEAN);
+  /** Whether structural zeros are mixed into the response. */
+  boolean isInflated() {
+    return predictors.size() > ZERO && (columns(ZERO).length > 0 || isRandom(ZERO));
+  }
+
+  /** Whether all rows have one dispersion, whatever the parameters. */
+  boolean sharesDispersion() {
+    if (predictors.size() <= DISPERSION) {
+      return true;
+    }
+    boolean shared = !isRandom(DISPERSION) && isConstant(predictors.get(DISPERSION).offset());
+    for (double[] column : columns(DISPERSION)) {
+      shared &= isConstant(column);
+    }
+    return shared;
+  }
+
+  private static boolean isConstant(double[] values) {
+    return Arrays.equals(values, 1, values.length, values, 0, values.length - 1);
+  }
+
+  /** The coefficients that come nearest to giving every row this value of a predictor. */
+  double[] constantFit(int predictor, double eta, double[] sizes) {
+    double[][] columns = columns(predictor);
     double[] beta = new double[columns.length];
     for (int j = 0; j < beta.length; j++) {
-      double offset = Vectors.dot(sizes, columns[j], predictors.get(MEAN).offset());
+      double offset = Vectors.dot(sizes, columns[j], predictors.get(predictor).offset());
       beta[j] = (eta * Vectors.dot(sizes, columns[j]) - offset) / Vectors.sum(sizes);
     }
     return beta;

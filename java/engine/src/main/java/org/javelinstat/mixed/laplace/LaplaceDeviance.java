@@ -9,7 +9,8 @@ import org.javelinstat.optim.Objective;
 
 /**
  * The Laplace deviance as a function of one vector: θ, then each predictor's coefficients, all on
- * the scaled columns. The mean's are left out when they are found with the modes.
+ * the scaled columns, then the family's ψ. The mean's are left out when they are found with the
+ * modes.
  */
 final class LaplaceDeviance implements Objective {
   final LaplaceLikelihood likelihood;
@@ -42,7 +43,11 @@ final class LaplaceDeviance implements Objective {
 
   /** The number of parameters. */
   int count() {
-    return firstCoefficient[fixedParts.length];
+    return firstCoefficient[fixedParts.length] + likelihood.rows().shapeCount();
+  }
+
+  private double[] shape(double[] x) {
+    return Arrays.copyOfRange(x, firstCoefficient[fixedParts.length], x.length);
   }
 
   /** Where a predictor's coefficients start; one past the last predictor gives the end. */
@@ -75,6 +80,7 @@ final class LaplaceDeviance implements Objective {
     value = Double.NaN;
     System.arraycopy(x, 0, evaluatedAt, 0, evaluatedAt.length);
     effects.factors(x, lambda);
+    likelihood.rows().setShape(shape(x));
     for (int a = 0; a < fixedParts.length; a++) {
       System.arraycopy(design.predictors().get(a).offset(), 0, fixedParts[a], 0, design.rows());
       for (int m = firstCoefficient[a]; m < firstCoefficient[a + 1]; m++) {
@@ -94,6 +100,9 @@ final class LaplaceDeviance implements Objective {
       for (int m = firstCoefficient[a]; m < firstCoefficient[a + 1]; m++) {
         gradient[m] = Vectors.dot(design.columns(a)[m - firstCoefficient[a]], rowGradient[a]);
       }
+    }
+    for (int m = firstCoefficient[fixedParts.length]; m < x.length; m++) {
+      gradient[m] = likelihood.shapeSlope(shape(x), m - firstCoefficient[fixedParts.length]);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.javelinstat.mixed.laplace;
 
-import static org.javelinstat.mixed.laplace.LaplaceDesign.DISPERSION;
 import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
 
 import java.util.Arrays;
@@ -16,6 +15,9 @@ import org.javelinstat.mixed.PenalizedSystem;
  * row's η, with the mode following, is −2 g + k − W Z Λ v.
  */
 final class LaplaceLikelihood {
+  /** The step for a shape parameter, whose derivative is a difference with the mode held still. */
+  private static final double SHAPE_STEP = 3e-4;
+
   final ModeFinder finder;
 
   /** The rows' C and its derivatives. */
@@ -33,6 +35,11 @@ final class LaplaceLikelihood {
   private final double[] pivotWeights;
   private final double[] modeGradient;
   private final double[] adjoint;
+
+  /** The border's columns that count in the determinant. */
+  private int integrated;
+
+  private RowDerivatives reshaped;
 
   /**
    * A workspace for one thread.
@@ -62,6 +69,21 @@ final class LaplaceLikelihood {
     adjoint = new double[pivotWeights.length];
   }
 
+  /** With the observed curvature, and with the mean's β either a parameter or integrated out. */
+  static LaplaceLikelihood observed(
+      LaplaceDesign design, RowLikelihood rows, boolean integratesBeta) {
+    LaplaceLikelihood likelihood =
+        new LaplaceLikelihood(design, rows, false, integratesBeta ? 0 : 1);
+    likelihood.integrated = likelihood.finder.border().length;
+    Arrays.fill(likelihood.pivotWeights, 1);
+    return likelihood;
+  }
+
+  /** The rows' own likelihood. */
+  RowLikelihood rows() {
+    return likelihood;
+  }
+
   /** The deviance, or infinity where there is no mode. */
   double value(double[][] lambda, double[][] fixedParts) {
     double penalised = finder.find(lambda, fixedParts, ModeFinder.EXACT);
@@ -76,7 +98,9 @@ final class LaplaceLikelihood {
     }
     double integrand =
         quadrature == null ? penalised : quadrature.value(lambda, fixedParts, determinant);
-    return integrand + determinant.logDeterminant(0) + likelihood.normalizer(finder.eta).value;
+    return integrand
+        + determinant.logDeterminant(integrated)
+        + likelihood.normalizer(finder.eta).value;
   }
 
   /** Sets the derivatives of the last value in each row's fixed parts, and adds those in each Λ. */
@@ -95,15 +119,40 @@ final class LaplaceLikelihood {
       followMode(lambda, rowGradient, lambdaGradient);
       quadrature.addDirectGradient(rowGradient, lambdaGradient);
     }
-    if (rowGradient.length > DISPERSION) {
-      // All rows share the dispersion, so any one of them can carry the normaliser's part.
-      rowGradient[DISPERSION][0] += likelihood.normalizer(finder.eta).d;
+    likelihood.addNormalizerGradient(finder.eta, rowGradient);
+  }
+
+  /** The derivative of the last value in one shape parameter; to follow {@link #gradient}. */
+  double shapeSlope(double[] psi, int parameter) {
+    reshaped = reshaped == null ? new RowDerivatives(design) : reshaped;
+    double[] moved = psi.clone();
+    double difference = 0;
+    for (int side = -1; side <= 1; side += 2) {
+      moved[parameter] = psi[parameter] + side * SHAPE_STEP;
+      likelihood.setShape(moved);
+      double value =
+          likelihood.evaluate(finder.eta, reshaped) + likelihood.normalizer(finder.eta).value;
+      for (int r = 0; r < shift.length; r++) {
+        value += Vectors.dot(shift[r], reshaped.score[r]);
+        for (int s = r; s < shift.length; s++) {
+          value +=
+              leverages[r][s] == null ? 0 : Vectors.dot(leverages[r][s], reshaped.curvature[r][s]);
+        }
+      }
+      difference += side * value;
     }
+    likelihood.setShape(psi);
+    return difference / (2 * SHAPE_STEP);
+  }
+
+  /** Inverts the determinant's system at the last value. */
+  void invert() {
+    determinant.invert(pivotWeights);
   }
 
   /** Adds what acts through the determinant and the mode, and passes the rows' total on to Λ. */
   private void followMode(double[][] lambda, double[][] rowGradient, double[][] lambdaGradient) {
-    determinant.invert(pivotWeights);
+    invert();
     determinant.addGradient(lambda, lambdaGradient);
     determinantSlopes(lambda);
     finder.project(shift, adjoint);
@@ -124,19 +173,31 @@ final class LaplaceLikelihood {
     finder.products.addGradient(finder.mode, lambdaGradient);
     finder.products.sumByLevel(finder.rows.score);
     finder.products.addGradient(adjoint, lambdaGradient);
+    design.effects().chains().addGradient(lambda, finder.mode, adjoint, lambdaGradient);
   }
 
-  /** Sets {@code shift} to k, the log determinant's derivative in each row's predictors. */
-  private void determinantSlopes(double[][] lambda) {
-    for (int r = 0; r < shift.length; r++) {
-      Arrays.fill(shift[r], 0);
-      for (double[] values : leverages[r]) {
+  /**
+   * From the inverted system, each row's covariance of two predictors, doubled if they differ, or
+   * null if either has no effects.
+   */
+  double[][][] leverages(double[][] lambda) {
+    for (double[][] pairs : leverages) {
+      for (double[] values : pairs) {
         if (values != null) {
           Arrays.fill(values, 0);
         }
       }
     }
     determinant.addLeverages(design.effects().columns(), finder.border(), lambda, leverageOfPair);
+    return leverages;
+  }
+
+  /** Sets {@code shift} to k, the log determinant's derivative in each row's predictors. */
+  private void determinantSlopes(double[][] lambda) {
+    leverages(lambda);
+    for (double[] values : shift) {
+      Arrays.fill(values, 0);
+    }
     for (int r = 0; r < shift.length; r++) {
       for (int s = r; s < shift.length; s++) {
         for (int a = 0; a < shift.length && leverages[r][s] != null; a++) {

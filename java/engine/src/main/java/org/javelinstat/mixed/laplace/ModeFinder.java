@@ -46,6 +46,7 @@ final class ModeFinder {
   private final double[] origin;
   private final double[] gradient;
   private final double[] step;
+  private final double[] pull;
   private final double[][] scratch;
   private final double[][] shiftedScore;
   private double[][] lambda = new double[0][];
@@ -64,6 +65,7 @@ final class ModeFinder {
     origin = new double[mode.length];
     gradient = new double[mode.length];
     step = new double[mode.length];
+    pull = new double[effects];
     eta = design.newRowValues();
     scratch = design.newRowValues();
     shiftedScore = design.newRowValues();
@@ -192,8 +194,9 @@ final class ModeFinder {
   /** Sets the step for these scores, and returns the decrease that it promises. */
   private double newtonStep(double[][] score) {
     project(score, gradient);
+    design.effects().chains().multiply(lambda, mode, effects, pull);
     for (int j = 0; j < effects; j++) {
-      gradient[j] -= mode[j];
+      gradient[j] -= pull[j];
     }
     System.arraycopy(gradient, 0, step, 0, step.length);
     system.forward(step);
@@ -223,11 +226,8 @@ final class ModeFinder {
 
   private double evaluate() {
     predictors(eta);
-    double penalty = 0;
-    for (int j = 0; j < effects; j++) {
-      penalty += mode[j] * mode[j];
-    }
-    return likelihood.evaluate(eta, rows) + penalty;
+    design.effects().chains().multiply(lambda, mode, effects, pull);
+    return likelihood.evaluate(eta, rows) + Vectors.dot(pull, mode);
   }
 
   private void predictors(double[][] out) {

@@ -1,6 +1,7 @@
 package org.javelinstat.mixed.laplace;
 
 import java.util.Arrays;
+import org.javelinstat.family.Family;
 import org.javelinstat.linalg.Vectors;
 
 /**
@@ -65,6 +66,24 @@ public record Response(Rows rows, Rows distinct) {
   public static Response ofCountCells(double[] means, double[] sizes, double[] frequencies) {
     return new Response(
         new Rows(means, Vectors.filled(means.length, 1), sizes), tally(frequencies));
+  }
+
+  /**
+   * Refuses a response of the wrong length, or with a value that neither the family nor any zero
+   * inflation can give.
+   */
+  void check(int length, Family family, boolean inflated) {
+    if (rows.y().length != length) {
+      throw new IllegalArgumentException(
+          "The response has " + rows.y().length + " values for " + length + " rows.");
+    }
+    for (int i = 0; i < length; i++) {
+      double y = rows.y()[i];
+      if (rows.weights()[i] > 0 && !family.supports(y) && !(inflated && y == 0)) {
+        throw new IllegalArgumentException(
+            "The response must be " + family.support() + ", but row " + (i + 1) + " is " + y + ".");
+      }
+    }
   }
 
   private static Rows tally(double[] frequencies) {

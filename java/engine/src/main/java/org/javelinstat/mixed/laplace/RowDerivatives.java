@@ -43,6 +43,13 @@ final class RowDerivatives implements PenalizedSystem.ByPair {
     }
   }
 
+  /** Stores a row's derivative, if it is one that is needed. */
+  static void put(double[] values, int row, double value) {
+    if (values != null) {
+      values[row] = value;
+    }
+  }
+
   private void share(int r, int s, int a, double[] values) {
     change[r][s][a] = values;
     change[r][a][s] = values;

@@ -2,39 +2,62 @@ package org.javelinstat.mixed.laplace;
 
 import static org.javelinstat.mixed.laplace.LaplaceDesign.DISPERSION;
 import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
+import static org.javelinstat.mixed.laplace.LaplaceDesign.ZERO;
 
+import java.util.Arrays;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.family.Family;
 import org.javelinstat.family.Jet;
 import org.javelinstat.family.Link;
 import org.javelinstat.family.LinkChain;
 
-/** A family and link applied to every row of a response. An instance serves one thread. */
+/**
+ * A family, its link and any zero inflation, applied to every row. An instance serves one thread.
+ */
 final class RowLikelihood {
-  private final Family family;
+  private static final double[] NO_DISPERSION = {0};
+
   private final LinkChain chain;
   private final boolean dispersed;
+  private final boolean randomDispersion;
+  private final Normalizer normalizer;
+
+  /** The structural zeros, or null if there are none. */
+  private final ZeroInflation inflation;
+
   private final Jet jet = new Jet();
+  private Family family;
+  private double[] shape = new double[0];
   private Response response;
   private double logDispersion;
   private double dispersion = 1;
   private double magnitude;
 
-  /** The normaliser's deviance and its derivatives, and the log dispersion that they are for. */
-  private final Jet normalizer = new Jet();
-
-  private double normalizedAt;
-
-  RowLikelihood(Family family, Link link) {
+  RowLikelihood(LaplaceDesign design, Family family, Link link) {
     this.family = family;
     chain = new LinkChain(family.naturalLink(), link);
     dispersed = family.hasDispersion();
-    normalizedAt = Double.NaN;
+    randomDispersion = design.isRandom(DISPERSION);
+    normalizer = new Normalizer(design);
+    inflation = design.isInflated() ? new ZeroInflation(design.rows()) : null;
   }
 
   void setResponse(Response next) {
     response = next;
-    normalizedAt = Double.NaN;
+    normalizer.forget();
+  }
+
+  /** The number of the family's shape parameters. */
+  int shapeCount() {
+    return family.shapeCount();
+  }
+
+  void setShape(double[] psi) {
+    if (!Arrays.equals(psi, shape)) {
+      shape = psi.clone();
+      family = family.withShape(shape);
+      normalizer.forget();
+    }
   }
 
   /** The sum of the absolute kernels in the last evaluation, which sets its rounding error. */
@@ -56,11 +79,12 @@ final class RowLikelihood {
       double w = weights[i];
       if (w == 0) {
         jet.clear();
+      } else if (inflation != null && y[i] == 0) {
+        evaluateZero(eta, i, out);
       } else {
-        double t = prepare(eta, i);
-        family.kernel(y[i], trials[i], t, logDispersion, dispersion, jet);
-        if (chain.isNeeded()) {
-          chain.apply(jet);
+        density(eta, i, y[i], trials[i], randomDispersion);
+        if (inflation != null) {
+          inflation.applyToOther(i, eta[ZERO][i], w, jet, out);
         }
       }
       out.value[i] = w * jet.value;
@@ -68,15 +92,45 @@ final class RowLikelihood {
       curvature[i] = -w * jet.mm;
       change[i] = -w * jet.mmm;
       if (dispersed) {
-        out.score[DISPERSION][i] = w * jet.d;
-        out.curvature[MEAN][DISPERSION][i] = -w * jet.md;
-        out.change[MEAN][MEAN][DISPERSION][i] = -w * jet.mmd;
+        storeDispersion(i, w, out);
       }
       sum += out.value[i];
       size += Math.abs(out.value[i]);
     }
     magnitude = size;
     return -2 * sum;
+  }
+
+  private void storeDispersion(int row, double w, RowDerivatives out) {
+    out.score[DISPERSION][row] = w * jet.d;
+    out.curvature[MEAN][DISPERSION][row] = -w * jet.md;
+    out.change[MEAN][MEAN][DISPERSION][row] = -w * jet.mmd;
+    if (randomDispersion) {
+      out.curvature[DISPERSION][DISPERSION][row] = -w * jet.dd;
+      out.change[MEAN][DISPERSION][DISPERSION][row] = -w * jet.mdd;
+      out.change[DISPERSION][DISPERSION][DISPERSION][row] = -w * jet.ddd;
+    }
+  }
+
+  private void density(double[][] eta, int row, double y, double trials, boolean normalized) {
+    double t = prepare(eta, row);
+    family.kernel(y, trials, t, logDispersion, dispersion, jet);
+    if (chain.isNeeded()) {
+      chain.apply(jet);
+    }
+    if (normalized) {
+      family.addNormalizer(y, trials, logDispersion, dispersion, jet);
+    }
+  }
+
+  private void evaluateZero(double[][] eta, int row, RowDerivatives out) {
+    if (family.supports(0)) {
+      density(eta, row, 0, response.rows().trials()[row], true);
+    } else {
+      jet.clear();
+      jet.value = Double.NEGATIVE_INFINITY;
+    }
+    inflation.applyToZero(row, eta[ZERO][row], response.rows().weights()[row], jet, out);
   }
 
   /** Fills in the Fisher weights and their derivatives, in the places of the curvature. */
@@ -112,32 +166,23 @@ final class RowLikelihood {
     return chain.isNeeded() ? chain.natural(eta[MEAN][row]) : eta[MEAN][row];
   }
 
-  /**
-   * The deviance of the normaliser, with its derivatives in a log dispersion that all rows share.
-   */
+  /** The deviance of what {@link #evaluate} leaves out. Only a dispersion's predictor is read. */
   Jet normalizer(double[][] eta) {
-    return normalizer(dispersed ? eta[DISPERSION][0] : 0);
+    return normalizer.evaluate(family, response, dispersed ? eta[DISPERSION] : NO_DISPERSION);
   }
 
-  /** The same at a given log dispersion. */
-  Jet normalizer(double d) {
-    if (d != normalizedAt) {
-      Response.Rows rows = response.distinct();
-      double phi = Math.exp(d);
-      normalizer.clear();
-      for (int i = 0; i < rows.y().length; i++) {
-        double w = rows.weights()[i];
-        if (w > 0 && rows.trials()[i] > 0) {
-          jet.clear();
-          family.addNormalizer(rows.y()[i], rows.trials()[i], d, phi, jet);
-          normalizer.value -= 2 * w * jet.value;
-          normalizer.d -= 2 * w * jet.d;
-          normalizer.dd -= 2 * w * jet.dd;
-        }
-      }
-      normalizedAt = d;
+  /** Adds that deviance's derivatives to those in each row's predictors. */
+  void addNormalizerGradient(double[][] eta, double[][] rowGradient) {
+    if (dispersed) {
+      normalizer(eta);
+      normalizer.addGradient(rowGradient[DISPERSION]);
     }
-    return normalizer;
+  }
+
+  /** Its derivative in each row's log dispersion. */
+  double[] normalizerSlopes(double[][] eta) {
+    normalizer(eta);
+    return normalizer.rowSlopes(family, response);
   }
 
   /** The second derivative of the whole deviance in a log dispersion that all rows share. */

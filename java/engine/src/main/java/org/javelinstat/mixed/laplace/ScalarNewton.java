@@ -46,7 +46,7 @@ final class ScalarNewton {
     this.spec = spec;
     this.sizes = sizes;
     laplace = new ScalarLaplace(design, spec.family());
-    rows = new RowLikelihood(spec.family(), spec.link());
+    rows = new RowLikelihood(design, spec.family(), spec.link());
   }
 
   /** Whether a model with one scalar term can be fitted this way. */
@@ -61,13 +61,14 @@ final class ScalarNewton {
     double[] beta =
         start.beta().length > 0
             ? design.internalBeta(start.beta())
-            : design.constantFit(spec.link().predictor(response.rows().mean()), sizes);
+            : design.constantFit(
+                LaplaceDesign.MEAN, spec.link().predictor(response.rows().mean()), sizes);
     int n = beta.length + 1;
     double[] psi = Arrays.copyOf(beta, n);
     psi[n - 1] =
         start.theta().length > 0
             ? design.effects().internal(start.theta())[0]
-            : GlmmObjective.START_DEVIATION;
+            : MomentStart.DEVIATION;
     double[] step = new double[n];
     double[] factor = new double[n * n];
     double value = Double.POSITIVE_INFINITY;
@@ -108,7 +109,7 @@ final class ScalarNewton {
     double[] parameters = new double[p + 1];
     parameters[0] = psi[p];
     System.arraycopy(psi, 0, parameters, 1, p);
-    double deviance = 2 * value + rows.normalizer(0).value;
+    double deviance = 2 * value + rows.normalizer(new double[0][]).value;
     return Optional.of(
         new Solution(
             parameters, deviance, Matrices.block(inverse.get(), p + 1, 0, p), evaluations));
