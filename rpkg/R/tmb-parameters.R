@@ -74,20 +74,24 @@ parameter_list <- function(given, argument, sizes) {
   }
   names(given)[names(given) == "betad"] <- "betadisp"
   for (name in names(given)) {
-    size <- if (name %in% names(sizes)) sizes[[name]] else NA
-    if (is.na(size) || (size == 0L && length(given[[name]]) > 0L)) {
-      stop_argument(
-        "`", argument, "$", name, "` matches no parameter that `", argument, "` can set. This ",
-        "model has ", join_words(names(sizes)[sizes > 0L], "and"), "."
-      )
-    }
-    if (length(given[[name]]) != size) {
-      stop_argument(
-        "`", argument, "$", name, "` must have length ", size, ", not ", length(given[[name]]), "."
-      )
-    }
+    check_parameter_length(given[[name]], name, argument, sizes)
   }
   given[lengths(given) > 0L]
+}
+
+check_parameter_length <- function(values, name, argument, sizes) {
+  size <- if (name %in% names(sizes)) sizes[[name]] else NA
+  if (is.na(size) || (size == 0L && length(values) > 0L)) {
+    stop_argument(
+      "`", argument, "$", name, "` matches no parameter that `", argument, "` can set. This ",
+      "model has ", join_words(names(sizes)[sizes > 0L], "and"), "."
+    )
+  }
+  if (length(values) != size) {
+    stop_argument(
+      "`", argument, "$", name, "` must have length ", size, ", not ", length(values), "."
+    )
+  }
 }
 
 # Adds `constraints`, as Java's DistributionalReader reads them: `start` is NaN where the engine

@@ -31,30 +31,42 @@ with_tmb_response <- function(model, response) {
     return(with_binomial_response(model, response, label))
   }
   y <- model$y <- numeric_values(response, label)
-  refuse <- function(requirement, value, advice = NULL) {
+  if (support != "real") {
+    check_support(y, label, name, hurdle = !is_empty_part(model$parts$zi))
+  }
+  if (support == "count" || support == "truncated") {
+    note_fractions(y, label)
+  }
+  model
+}
+
+check_support <- function(y, label, name, hurdle) {
+  support <- tmb_supports[[name]]
+  refuse <- function(value, advice = NULL) {
+    requirement <- switch(support,
+      unit = "be strictly between 0 and 1",
+      positive = ,
+      truncated = "be positive",
+      "not be negative"
+    )
     stop_argument(
       label, " must ", requirement, " for the ", name, " family, but has the value ", value, ".",
       advice
     )
   }
   least <- min(y)
-  if (support == "unit" && (least < 0 || max(y) >= 1)) {
-    refuse("be strictly between 0 and 1", if (least < 0) least else max(y))
+  if (least < 0) {
+    refuse(least)
   }
-  if (support != "real" && least < 0) {
-    refuse(if (support == "positive") "be positive" else "not be negative", least)
+  if (support == "unit" && max(y) >= 1) {
+    refuse(max(y))
   }
   if (least == 0 && support %in% c("positive", "unit", "truncated")) {
-    if (is_empty_part(model$parts$zi)) {
-      requirement <- if (support == "unit") "be strictly between 0 and 1" else "be positive"
-      refuse(requirement, 0, " To model the zeros as a hurdle, add `ziformula = ~1`.")
+    if (!hurdle) {
+      refuse(0, " To model the zeros as a hurdle, add `ziformula = ~1`.")
     }
     if (max(y) == 0) {
       stop_argument(label, " is always zero, which leaves nothing for the ", name, " family.")
     }
   }
-  if (support == "count" || support == "truncated") {
-    note_fractions(y, label)
-  }
-  model
 }

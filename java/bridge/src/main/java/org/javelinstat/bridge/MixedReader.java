@@ -2,6 +2,7 @@ package org.javelinstat.bridge;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.MixedDesign;
@@ -17,8 +18,16 @@ import org.javelinstat.mixed.gaussian.GaussianModel;
 final class MixedReader {
   private MixedReader() {}
 
-  /** X and the random terms. A term may stand for a column of ones, or borrow the columns of X. */
   static MixedDesign design(RList model) {
+    return design(model, MixedReader::covariance);
+  }
+
+  /**
+   * X and the random terms. A term may stand for a column of ones, or borrow the columns of X.
+   *
+   * @param structures gives a term's covariance from the term and its number of columns
+   */
+  static MixedDesign design(RList model, BiFunction<RList, Integer, Covariance> structures) {
     int rows = model.integer("rows");
     double[][] fixed = Matrices.columns(model.doubles("fixed"), rows);
     List<RandomTerm> terms = new ArrayList<>();
@@ -34,7 +43,7 @@ final class MixedReader {
               fromZero(term.ints("level")),
               term.integer("levels"),
               columns,
-              covariance(term, columns.length)));
+              structures.apply(term, columns.length)));
     }
     return new MixedDesign(rows, fixed, terms);
   }
