@@ -91,13 +91,17 @@ with_response_name <- function(parts, label) {
 # The parts with the response that their frame now holds.
 read_response <- function(parts) {
   if (parts$kind == "glmer") {
-    # The earlier response may have put its trials into the weights.
-    prior <- frame_weights(parts$frame)
-    parts$weights <- if (is.null(prior)) rep.int(1, nrow(parts$frame)) else prior
-    parts$weighted <- !is.null(prior)
-    return(with_response(parts, .subset2(parts$frame, 1L)))
+    return(with_response(with_prior_weights(parts), .subset2(parts$frame, 1L)))
   }
   parts$y <- numeric_response(parts$frame)
+  parts
+}
+
+# An earlier response may have put its trials into the weights.
+with_prior_weights <- function(parts) {
+  prior <- frame_weights(parts$frame)
+  parts$weights <- if (is.null(prior)) rep.int(1, nrow(parts$frame)) else prior
+  parts$weighted <- !is.null(prior)
   parts
 }
 

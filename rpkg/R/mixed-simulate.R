@@ -52,11 +52,16 @@ simulate.javelin_mer <- function(object, nsim = 1, seed = NULL, use.u = FALSE, r
   reply <- engine_call("resample.simulate", list(simulator = simulator, nsim = nsim),
     random = TRUE, answer = if (fit$kind == "nlmer") curve_answer(fit, rows$frame, rows$offset)
   )
-  if (any(vapply(reply$draws, function(draw) anyNA(draw$y), NA))) {
+  shape <- if (cond.sim) response_shaper(fit, simulator$trials) else fit$family$linkinv
+  simulation_table(lapply(drawn_responses(reply), shape), rows$frame, omitted, state)
+}
+
+drawn_responses <- function(reply) {
+  responses <- lapply(reply$draws, `[[`, "y")
+  if (anyNA(responses, recursive = TRUE)) {
     warn_user("Some draws are NaN, because the model gives their rows an impossible mean.")
   }
-  shape <- if (cond.sim) response_shaper(fit, simulator$trials) else fit$family$linkinv
-  simulation_table(lapply(reply$draws, function(draw) shape(draw$y)), rows$frame, omitted, state)
+  responses
 }
 
 # The `re.form` that `use.u` and `re.form` stand for.

@@ -13,6 +13,7 @@ final class SimulateJob implements Job {
   static Job find(String name) {
     return switch (name) {
       case "simulate" -> new SimulateJob();
+      case "distributional" -> new DistributionalSimulateJob();
       case "bootstrap" -> new BootstrapJob();
       default -> null;
     };

@@ -45,6 +45,31 @@ public interface ResponseSampler {
   }
 
   /**
+   * Draws from a family whose zero inflation and log dispersion have mixed models of their own. In
+   * glmmTMB's order, each row's response is followed at once by its draw for an extra zero. A
+   * response with several trials is the number of successes.
+   *
+   * @param zero draws the logits of the extra zeros, or none if there is no zero inflation
+   */
+  record Distributional(
+      Family family, Link link, double[] trials, MixedSimulator zero, MixedSimulator dispersion)
+      implements ResponseSampler {
+    @Override
+    public double[] draw(double[] predictor, RRandom random) {
+      double[] logits = zero.draw(random);
+      double[] logDispersions = dispersion.draw(random);
+      for (int i = 0; i < predictor.length; i++) {
+        predictor[i] =
+            family.draw(random, link.mean(predictor[i]), trials[i], Math.exp(logDispersions[i]));
+        if (logits.length > 0 && random.binomial(1, Link.LOGIT.mean(-logits[i])) == 0) {
+          predictor[i] = 0;
+        }
+      }
+      return predictor;
+    }
+  }
+
+  /**
    * Adds residuals drawn with replacement. Each is standardised by its own row's weight and
    * rescaled by that of the row it goes to; rows of weight zero give none and get none.
    */
