@@ -41,7 +41,8 @@ tmb_model <- function(formulas, data, family, contrasts, call, env) {
 }
 
 one_sided <- function(formula, name, env) {
-  if (!is_call_to(formula, "~") || length(formula) != 2L) {
+  valid <- is_call_to(formula, "~") && length(formula) == 2L
+  if (!valid || (is.numeric(formula[[2L]]) && !formula[[2L]] %in% 0:1)) {
     stop_must_be(name, "a one-sided formula such as ~1 or ~x", formula)
   }
   new_formula(NULL, formula[[2L]], env)

@@ -54,6 +54,9 @@ with_kept_columns <- function(model, reply) {
 fit_tmb <- function(model) {
   estimates <- engine_call("tmb.fit", list(model = tmb_engine_model(model), se = model$se))
   if (!is.finite(estimates$criterion)) {
+    if (min(model$y) == max(model$y)) {
+      stop_argument(response_label(model$frame), " is constant, so the likelihood has no maximum.")
+    }
     stop_javelin(
       response_label(model$frame), " could not be fitted: no parameters were found that give it a ",
       "finite likelihood under the ", model$family$link, " link. Try another link, or `start`.",

@@ -78,6 +78,8 @@ test_that("what matches no parameter, structure or family is named", {
   expect_error(prior(prior = "normal(0, -1)", class = "fixef"), "positive sd")
   expect_error(counts(count ~ exp(0 + block | spray)), "`exp`.*us, diag, cs, toep, ar1 and ou")
   expect_error(counts(count ~ ar1(block | spray)), "no intercept")
+  expect_error(counts(ziformula = ~2), "`ziformula` must be")
+  expect_error(counts(I(0 * count) ~ 1), "is constant")
   expect_error(counts(family = inverse.gaussian), "inverse.gaussian.*tweedie")
   expect_error(counts(family = nbinom2, dispformula = ~0), "for the gaussian family")
   expect_error(counts(family = truncated_poisson), "`count` must be positive.*ziformula")
