@@ -1,7 +1,7 @@
 #' Families for glmmTMB
 #'
-#' Response distributions for [glmmTMB()], beside `gaussian`, `poisson`, `binomial` and `Gamma`. With
-#' the mean \eqn{\mu} and the dispersion \eqn{\phi}:
+#' Response distributions for [glmmTMB()], beside `gaussian`, `poisson`, `binomial` and `Gamma`.
+#' With the mean \eqn{\mu} and the dispersion \eqn{\phi}:
 #'
 #' * `nbinom1` has the variance \eqn{\mu (1 + \phi)}, and `nbinom2` \eqn{\mu (1 + \mu / \phi)}.
 #' * `truncated_poisson` and `truncated_nbinom2` are those counts given that they are positive;

@@ -49,8 +49,8 @@ power. The \code{dev.resids} of \code{nbinom1} and \code{nbinom2} take the dispe
 the others, but for \code{ziGamma}, have no deviance and give \code{NA}.
 }
 \description{
-Response distributions for \code{\link[=glmmTMB]{glmmTMB()}}, beside \code{gaussian}, \code{poisson}, \code{binomial} and \code{Gamma}. With
-the mean \eqn{\mu} and the dispersion \eqn{\phi}:
+Response distributions for \code{\link[=glmmTMB]{glmmTMB()}}, beside \code{gaussian}, \code{poisson}, \code{binomial} and \code{Gamma}.
+With the mean \eqn{\mu} and the dispersion \eqn{\phi}:
 }
 \details{
 \itemize{

@@ -1,6 +1,7 @@
 test_that("a family takes its link quoted, bare, from a variable or as a link object", {
   chosen <- "sqrt"
-  for (family in list(nbinom2("sqrt"), nbinom1(sqrt), tweedie(chosen), ziGamma(make.link("sqrt")))) {
+  families <- list(nbinom2("sqrt"), nbinom1(sqrt), tweedie(chosen), ziGamma(make.link("sqrt")))
+  for (family in families) {
     expect_identical(family$link, "sqrt")
     expect_equal(family$linkinv(3), 9)
   }
