@@ -26,3 +26,13 @@ test_that("glmer's likelihood is never worse than lme4's on random models", {
   }, 0)
   expect_gt(min(gains), -1e-6)
 })
+
+test_that("glmmTMB does not jump onto the plateau of the Tweedie power", {
+  model <- random_model(118, function(eta) {
+    n <- length(eta)
+    rgamma(n, rpois(n, 2 * exp(eta / 2)), scale = exp(eta / 2)) * rbinom(n, 1, 0.8)
+  }, largest_sd = 1)
+  fit <- glmmTMB(model$formula, model$data, tweedie, ziformula = ~1)
+  # From glmmTMB 1.1.5.
+  expect_equal(as.numeric(logLik(fit)), -466.2919, tolerance = 1e-6)
+})

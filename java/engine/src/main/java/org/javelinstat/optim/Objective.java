@@ -8,6 +8,11 @@ public interface Objective {
   /** Fills in the gradient at x, which is the point of the last call to {@link #value}. */
   void gradient(double[] x, double[] gradient);
 
+  /** The largest multiple of a direction that one step may take. */
+  default double reach(double[] direction) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** How far rounding can move a value like this one. */
   default double rounding(double value) {
     return 1e-13 * Math.abs(value);

@@ -91,7 +91,8 @@ public final class QuasiNewton {
     double noise = objective.rounding(value);
     double shortStep = 0;
     double longStep = Double.POSITIVE_INFINITY;
-    double step = 1;
+    double reach = objective.reach(direction);
+    double step = Math.min(1, reach);
     for (int attempt = 0; attempt < MOST_TRIALS && -step * slope > TOLERANCE / 10; attempt++) {
       for (int i = 0; i < n; i++) {
         trial[i] = x[i] + step * direction[i];
@@ -108,9 +109,9 @@ public final class QuasiNewton {
       objective.gradient(trial, trialGradient);
       double newSlope = Vectors.dot(trialGradient, direction);
       boolean steep = newSlope < SUFFICIENT_FLATTENING * slope;
-      if (steep && Double.isInfinite(longStep) && attempt < MOST_TRIALS / 2) {
+      if (steep && Double.isInfinite(longStep) && step < reach && attempt < MOST_TRIALS / 2) {
         shortStep = step;
-        step *= 4;
+        step = Math.min(4 * step, reach);
       } else if (Double.isNaN(newSlope) || (found >= value && newSlope > -slope)) {
         longStep = step;
         step = (shortStep + longStep) / 2;

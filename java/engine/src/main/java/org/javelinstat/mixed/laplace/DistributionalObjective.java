@@ -7,6 +7,12 @@ import org.javelinstat.mixed.prior.Prior;
 
 /** The Laplace deviance less twice the log priors, as a function of the free parameters. */
 final class DistributionalObjective implements VarianceSearch.Deviance {
+  /**
+   * The most that a step moves a parameter of the dispersion, the zero inflation or the shape. Each
+   * has a plateau towards infinity, from which a search that jumps there does not return.
+   */
+  private static final double LONGEST_STEP = 1.5;
+
   private final LaplaceDeviance deviance;
   private final ParameterLayout layout;
   private final FreeParameters free;
@@ -54,6 +60,17 @@ final class DistributionalObjective implements VarianceSearch.Deviance {
     return Double.isFinite(value(x))
         ? free.inverseHessian(information.hessian(free.toInternal(x), unit))
         : Matrices.identity(x.length);
+  }
+
+  @Override
+  public double reach(double[] direction) {
+    double[] to = free.toInternal(direction);
+    double[] from = free.toInternal(new double[direction.length]);
+    double longest = 0;
+    for (int m = deviance.firstCoefficient(LaplaceDesign.DISPERSION); m < to.length; m++) {
+      longest = Math.max(longest, Math.abs(to[m] - from[m]));
+    }
+    return LONGEST_STEP / longest;
   }
 
   @Override
