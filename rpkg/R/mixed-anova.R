@@ -108,11 +108,12 @@ hypothesis_anova <- function(fit, hypotheses, ddf, heading) {
   new_anova(columns, names(hypotheses), heading, hypotheses = hypotheses)
 }
 
-check_comparable <- function(fits) {
+check_comparable <- function(fits, classes = c("javelin_mer", "merMod", "lm"),
+                             wanted = "a fit of lmer(), glmer(), nlmer(), lm() or glm()") {
   for (i in seq_along(fits)) {
-    if (!inherits(fits[[i]], c("javelin_mer", "merMod", "lm"))) {
+    if (!inherits(fits[[i]], classes)) {
       name <- if (isTRUE(nzchar(names(fits)[i]))) names(fits)[i] else "..."
-      stop_must_be(name, "a fit of lmer(), glmer(), nlmer(), lm() or glm()", fits[[i]])
+      stop_must_be(name, wanted, fits[[i]])
     }
   }
   counts <- vapply(fits, function(fit) as.double(stats::nobs(fit)), 0)
@@ -156,6 +157,11 @@ likelihood_anova <- function(fits, refit) {
       )
     }
   }
+  likelihood_table(fits, function(fit) expression_text(stats::formula(fit)))
+}
+
+# `describe` gives a fit's line of the heading.
+likelihood_table <- function(fits, describe) {
   likelihoods <- lapply(fits, stats::logLik)
   counts <- vapply(likelihoods, function(x) as.double(attr(x, "df")), 0)
   fits <- fits[order(counts)]
@@ -168,17 +174,17 @@ likelihood_anova <- function(fits, refit) {
     BIC = deviances + log(stats::nobs(fits[[1L]])) * counts, logLik = -deviances / 2,
     deviance = deviances, Chisq = gains, Df = degrees, "Pr(>Chisq)" = chisq_tail(gains, degrees)
   )
-  new_anova(columns, names(fits), comparison_heading(fits))
+  new_anova(columns, names(fits), comparison_heading(fits, describe))
 }
 
 chisq_tail <- function(statistics, degrees) {
   stats::pchisq(statistics, replace(degrees, degrees <= 0, NA), lower.tail = FALSE)
 }
 
-comparison_heading <- function(fits) {
+comparison_heading <- function(fits, describe) {
   call <- stats::getCall(fits[[1L]])
   line <- function(label, x) if (is.language(x)) paste(label, expression_text(x))
-  formulas <- vapply(fits, function(fit) expression_text(stats::formula(fit)), "")
+  formulas <- vapply(fits, describe, "")
   c(
     line("Data:", call[["data"]]), line("Subset:", call[["subset"]]), "Models:",
     paste0(names(fits), ": ", formulas)

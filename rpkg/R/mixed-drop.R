@@ -56,7 +56,7 @@ droppable_terms <- function(fit, scope) {
   }
   labels <- attr(fit$terms, "term.labels")
   if (inherits(scope, "formula")) {
-    whole <- stats::update.formula(stats::formula(fit, fixed.only = TRUE), nobars(scope))
+    whole <- stats::update.formula(formula.javelin_mer(fit, fixed.only = TRUE), nobars(scope))
     scope <- attr(stats::terms(whole), "term.labels")
   }
   if (!is.character(scope)) {

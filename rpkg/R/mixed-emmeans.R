@@ -76,7 +76,7 @@ linear_basis <- function(fit, terms, levels, grid) {
     estimability::nonest.basis(design_matrix(fit$terms, fit$frame, contrasts))
   }
   list(
-    X = stats::model.matrix(terms, frame, contrasts), bhat = fixef(fit, add.dropped = TRUE),
+    X = stats::model.matrix(terms, frame, contrasts), bhat = fixef.javelin_mer(fit, TRUE),
     nbasis = null_space, V = fit$vcov, dffun = function(k, dfargs) Inf, dfargs = list(),
     misc = list()
   )

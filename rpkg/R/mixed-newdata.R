@@ -1,6 +1,6 @@
 # Rebuilds a model's columns and groups on new data.
 
-# A model frame of just the variables that the `fixed` terms (or NULL) and the `random` ones need.
+# A model frame of just the variables that a list of `fixed` terms and the `random` ones need.
 new_frame <- function(fit, newdata, fixed, random, na.action) {
   if (!is.list(newdata) && !is.matrix(newdata)) {
     stop_must_be("newdata", "a data frame", newdata)
@@ -8,11 +8,11 @@ new_frame <- function(fit, newdata, fixed, random, na.action) {
   if (!is.data.frame(newdata)) {
     newdata <- as.data.frame(newdata, optional = TRUE)
   }
-  needed <- c(term_variables(fixed), unlist(lapply(random, function(term) {
+  needed <- c(unlist(lapply(fixed, term_variables)), unlist(lapply(random, function(term) {
     c(term_variables(term$terms), group_names(term))
   })))
   bases <- fitted_bases(fit$frame)[unique(needed)]
-  if (!is.null(fixed) && "(offset)" %in% names(fit$frame)) {
+  if (length(fixed) > 0L && "(offset)" %in% names(fit$frame)) {
     bases[["(offset)"]] <- fit$call$offset
   }
   columns <- Map(new_variable, bases, names(bases), list(newdata), list(environment(fit$formula)))

@@ -103,11 +103,18 @@ working_weights <- function(fit) {
 #' @rdname mixed-parts
 #' @export
 update.javelin_mer <- function(object, formula., ..., evaluate = TRUE) {
+  updated_fit(
+    object, if (isTRUE(object$size_estimated)) "glmer.nb" else object$kind,
+    if (!missing(formula.)) formula., match.call(expand.dots = FALSE)$..., evaluate, parent.frame()
+  )
+}
+
+# Calls the function named `fitter` from `env`, with the unevaluated arguments in `changes`.
+updated_fit <- function(object, fitter, formula., changes, evaluate, env) {
   call <- object$call
-  if (!missing(formula.)) {
+  if (!is.null(formula.)) {
     call$formula <- stats::update.formula(expanded_formula(object), formula.)
   }
-  changes <- match.call(expand.dots = FALSE)$...
   if (sum(nzchar(names(changes))) != length(changes)) {
     stop_argument("The arguments that update() is to change must be named.")
   }
@@ -117,7 +124,6 @@ update.javelin_mer <- function(object, formula., ..., evaluate = TRUE) {
   if (!check_flag(evaluate)) {
     return(call)
   }
-  env <- parent.frame()
   # Variables that the caller cannot see are those of the place where the model was first fitted.
   home <- environment(object$formula)
   borrowed <- setdiff(unknown_variables(call, NULL, env), unknown_variables(call, NULL, home))
@@ -125,7 +131,7 @@ update.javelin_mer <- function(object, formula., ..., evaluate = TRUE) {
   if (length(borrowed) > 0L) {
     env <- list2env(mget(borrowed, home, inherits = TRUE), parent = env)
   }
-  call_as(if (isTRUE(object$size_estimated)) "glmer.nb" else object$kind, call, env)
+  call_as(fitter, call, env)
 }
 
 # The formula with any `.` written out.

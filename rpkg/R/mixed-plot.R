@@ -5,7 +5,7 @@
 #' `lattice::dotplot(ranef(fit))` draw a caterpillar plot: each level's conditional mode and its
 #' interval, in order. `lattice::qqmath(ranef(fit))` spaces the levels by normal quantiles.
 #'
-#' @param x A fit of [lmer()], [glmer()] or [nlmer()], or the result of `ranef()`.
+#' @param x A fit of [lmer()], [glmer()], [nlmer()] or [glmmTMB()], or the result of `ranef()`.
 #' @param form A formula `y ~ x | g` in the data's variables, in which `.` is the fit. A factor on
 #'   either side gives box plots, and no left side a histogram. `| g` asks for panels.
 #' @param abline A line to add: one value for its position, or an intercept and a slope. The default
@@ -57,9 +57,13 @@ qqmath.javelin_mer <- function(x, data, id = NULL, idLabels = NULL, ...) {
 plot_scope <- function(fit) {
   data <- fitted_rows(fit)
   fit <- without_padding(fit)
+  distributional <- inherits(fit, "javelin_glmmTMB")
+  random <- if (distributional) fit$parts$cond$random else fit$random
+  scale <- if (distributional) pearson_scale(fit) else fit$sigma
   c(as.list(data), list(
-    . = fit, .obs = rownames(data), .group = fit$random[[1L]]$factor,
-    .scaled = stats::residuals(fit, type = "pearson", scaled = TRUE)
+    . = fit, .obs = rownames(data),
+    .group = if (length(random) > 0L) random[[1L]]$factor else rownames(data),
+    .scaled = stats::residuals(fit, type = "pearson") / scale
   ))
 }
 

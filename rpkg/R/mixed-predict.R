@@ -103,12 +103,21 @@ group_names <- function(bar) {
 # The rows to predict: their `frame`, `X` and `offset`, and `random`, in which each chosen term has
 # its `index`, its `matrix` with zeros in the other columns, and each row's `level` (0 if new).
 prediction_rows <- function(fit, newdata, chosen, with_fixed, allow_new, na.action) {
+  frame <- if (!is.null(newdata)) {
+    fixed <- if (with_fixed) list(stats::delete.response(fit$terms))
+    new_frame(fit, newdata, fixed, fit$random[vapply(chosen, any, NA)], na.action)
+  }
+  frame_rows(fit, frame, chosen, with_fixed, allow_new)
+}
+
+# The same from a frame of new_frame(), or from NULL for the rows that were fitted.
+frame_rows <- function(fit, frame, chosen, with_fixed, allow_new) {
   indices <- which(vapply(chosen, any, NA))
   rows <- list(frame = fit$frame, X = fit$X, offset = fit$offset)
-  if (!is.null(newdata)) {
-    fixed <- if (with_fixed) stats::delete.response(fit$terms)
-    rows$frame <- new_frame(fit, newdata, fixed, fit$random[indices], na.action)
+  if (!is.null(frame)) {
+    rows$frame <- frame
     if (with_fixed) {
+      fixed <- stats::delete.response(fit$terms)
       rows$X <- new_columns(fixed, rows$frame, fit$frame, fit$X)
       rows$offset <- frame_offset(rows$frame, fixed)
     }
@@ -119,7 +128,7 @@ prediction_rows <- function(fit, newdata, chosen, with_fixed, allow_new, na.acti
   rows$random <- lapply(indices, function(index) {
     term <- fit$random[[index]]
     level <- as.integer(term$factor)
-    if (!is.null(newdata)) {
+    if (!is.null(frame)) {
       level <- new_levels(term, rows$frame, fit$frame, allow_new)
       term$matrix <- new_columns(term$terms, rows$frame, fit$frame, term$matrix)
     }

@@ -39,8 +39,11 @@ print_residual_quartiles <- function(residuals, digits, heading = "Scaled residu
 }
 
 print_group_sizes <- function(n, groups) {
-  sizes <- paste(names(groups), sprintf("%.0f", groups), sep = ", ", collapse = "; ")
-  cat(sprintf("Number of obs: %.0f, groups:  %s\n", n, sizes))
+  cat(sprintf("Number of obs: %.0f, groups:  %s\n", n, group_sizes(groups)))
+}
+
+group_sizes <- function(groups) {
+  paste(names(groups), sprintf("%.0f", groups), sep = ", ", collapse = "; ")
 }
 
 print_estimates <- function(estimates, digits, heading = "Fixed Effects:") {
@@ -123,14 +126,21 @@ chosen_components <- function(comp, name) {
 }
 
 # Each term's correlations below their diagonal, on that term's rows; NULL if there are none.
+# A term with the attribute "shared" has that one correlation, which is named after its structure.
 correlation_columns <- function(varcor, first_rows, decimals) {
-  width <- max(1L, vapply(varcor, nrow, 0L)) - 1L
+  shared <- lapply(varcor, attr, "shared")
+  width <- max(1L, vapply(varcor, ncol, 0L) + lengths(shared)) - 1L
   if (width == 0L) {
     return(NULL)
   }
   columns <- matrix("", max(first_rows) - 1L, width)
   colnames(columns) <- c("Corr", character(width - 1L))
   for (term in seq_along(varcor)) {
+    if (!is.null(shared[[term]])) {
+      text <- sprintf("%.*f (%s)", decimals, shared[[term]], names(shared[[term]]))
+      columns[first_rows[term] - 1L + seq_len(nrow(varcor[[term]])), 1L] <- text
+      next
+    }
     correlation <- attr(varcor[[term]], "correlation")
     below <- which(lower.tri(correlation), arr.ind = TRUE)
     text <- format(round(correlation, decimals), nsmall = decimals)

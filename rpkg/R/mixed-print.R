@@ -175,8 +175,12 @@ fit_notes <- function(fit) {
 print_model_title <- function(title, class, family) {
   writeLines(strwrap(paste0(title, " ['", class, "']"), getOption("width"), exdent = 2L))
   if (!is.null(family$family)) {
-    cat(" Family: ", family$family, "  ( ", family$link, " )\n", sep = "")
+    print_family(family)
   }
+}
+
+print_family <- function(family) {
+  cat(" Family: ", family$family, "  ( ", family$link, " )\n", sep = "")
 }
 
 print_random_part <- function(varcor, n, groups, digits, comp, ...) {

@@ -87,7 +87,11 @@ augment.javelin_mer <- function(x, data = stats::model.frame(x), newdata = NULL,
   if (!is.null(newdata)) {
     return(with_columns(newdata, list(.fitted = stats::predict(x, newdata, ...)), "newdata"))
   }
-  columns <- observation_columns(without_padding(x), ...)
+  with_fitted_columns(data, observation_columns(without_padding(x), ...), x)
+}
+
+# `columns` have a value for each row that the fit `x` used.
+with_fitted_columns <- function(data, columns, x) {
   left_out <- attr(x$frame, "na.action")
   if (is.data.frame(data) && nrow(data) != nrow(x$frame)) {
     rows <- match(rownames(data), rownames(x$frame))

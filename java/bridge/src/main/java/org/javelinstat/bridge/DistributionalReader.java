@@ -66,7 +66,7 @@ final class DistributionalReader {
     return new PredictorDesign(design.fixed(), MixedReader.offset(part), design.terms());
   }
 
-  private static Covariance covariance(RList term, int size) {
+  static Covariance covariance(RList term, int size) {
     String structure = term.text("structure");
     return switch (structure) {
       case "us" -> new ScaledUnstructured(size);

@@ -30,6 +30,7 @@ final class JobTable {
           case "nonlinear" -> NonlinearJob.find(name);
           case "resample" -> SimulateJob.find(name);
           case "profile" -> ProfileJob.find(name);
+          case "tmbresult" -> DistributionalResultJob.find(name);
           default -> null;
         };
     if (job == null) {

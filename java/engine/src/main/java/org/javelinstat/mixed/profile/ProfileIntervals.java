@@ -1,7 +1,6 @@
 package org.javelinstat.mixed.profile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.RandomTerm;
@@ -14,11 +13,7 @@ import org.javelinstat.mixed.laplace.GlmmModel;
 import org.javelinstat.mixed.laplace.GlmmSpec;
 import org.javelinstat.mixed.laplace.GlmmStart;
 import org.javelinstat.mixed.laplace.Response;
-import org.javelinstat.random.RRandom;
-import org.javelinstat.replicate.Experiment;
-import org.javelinstat.replicate.ReplicateRunner;
 import org.javelinstat.replicate.RunControl;
-import org.javelinstat.replicate.Verdict;
 
 /**
  * Profile-likelihood intervals: the values of a parameter at which the ML deviance, minimised over
@@ -76,42 +71,7 @@ public final class ProfileIntervals {
    * @param cutoff the square root of the rise in deviance, which is a normal quantile
    */
   public double[] limits(int[] parameters, double cutoff, RunControl control) {
-    double[] limits = new double[2 * parameters.length];
-    if (limits.length == 0) {
-      return limits;
-    }
-    ReplicateRunner.run(
-        new Limits(this, parameters, cutoff),
-        limits.length,
-        RRandom.seeded(0),
-        control,
-        (index, limit) -> {
-          limits[index] = limit;
-          return Verdict.KEEP;
-        });
-    for (int at = 0; at < limits.length; at += 2) {
-      Arrays.sort(limits, at, at + 2);
-    }
-    return limits;
-  }
-
-  /** One limit a replicate. Nothing is drawn. */
-  private record Limits(ProfileIntervals intervals, int[] parameters, double cutoff)
-      implements Experiment<Integer, ProfileIntervals, Double> {
-    @Override
-    public Integer draw(int index, RRandom random) {
-      return index;
-    }
-
-    @Override
-    public ProfileIntervals newWorkspace() {
-      return intervals;
-    }
-
-    @Override
-    public Double fit(Integer index, ProfileIntervals shared) {
-      return shared.profile(parameters[index / 2]).limit(index % 2 == 0 ? -1 : 1, cutoff);
-    }
+    return new Limits(this::profile, parameters, cutoff).find(control);
   }
 
   private Profile profile(int parameter) {

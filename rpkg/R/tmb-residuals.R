@@ -1,0 +1,137 @@
+#' Fitted values and residuals of a fit of glmmTMB()
+#'
+#' The fitted value is the expected response, with zero inflation and truncation. A binomial
+#' response is a proportion.
+#'
+#' Pearson residuals divide by the response's standard deviation. Under zero inflation its variance
+#' is `(1 - p) * (v + p * m^2)`, where `m` and `v` are the conditional mean and variance. Without
+#' it, a constant Gaussian or Gamma dispersion is left out, as in [glm()], and so is a
+#' beta-binomial's. Deviance residuals ignore zero inflation, and exist for the families of
+#' [glm()], `nbinom1` and `nbinom2`. `"dunn-smyth"` gives randomised quantile residuals, for the
+#' same families.
+#'
+#' @param object A fit of [glmmTMB()].
+#' @param type The kind of residual.
+#' @param re.form As for [predict()][glmmTMB-predict].
+#' @param ... Not used.
+#' @return A value for each row, padded with `NA` under `na.exclude`.
+#' @examples
+#' fit <- glmmTMB(count ~ spray, InsectSprays, nbinom2)
+#' head(cbind(fitted(fit), residuals(fit, "pearson")))
+#' plot(fit)
+#' @name glmmTMB-residuals
+#' @export
+residuals.javelin_glmmTMB <- function(object, type = "response", re.form = NULL, ...) {
+  check_no_dots(...)
+  types <- c("response", "pearson", "working", "deviance", "dunn-smyth")
+  type <- check_choice(type, types, partial = TRUE)
+  eta <- part_predictors(object, part_rows(object, NULL, re.form))
+  rows <- row_moments(object, eta)
+  raw <- object$y - rows$response
+  values <- switch(type,
+    response = raw,
+    working = raw / object$family$mu.eta(eta$cond),
+    pearson = raw * pearson_scale(object) * sqrt(object$weights / trial_counts(object) / pearson_variance(object, rows)),
+    deviance = deviance_residuals(object, rows),
+    quantile_residuals(object, rows)
+  )
+  by_row(values, object$frame)
+}
+
+#' @rdname glmmTMB-residuals
+#' @export
+fitted.javelin_glmmTMB <- function(object, ...) {
+  stats::predict(object, type = "response")
+}
+
+# From the three linear predictors: mu and phi, the chance `positive` that a count is not zero
+# before truncation, and the mean without and with zero inflation.
+row_moments <- function(fit, eta) {
+  mu <- fit$family$linkinv(eta$cond)
+  phi <- exp(eta$disp)
+  zprob <- stats::plogis(eta$zi)
+  positive <- switch(fit$family$family,
+    truncated_poisson = -expm1(-mu),
+    truncated_nbinom2 = -expm1(-phi * log1p(mu / phi)),
+    1
+  )
+  list(
+    mu = mu, phi = phi, zprob = zprob, positive = positive, conditional = mu / positive,
+    response = mu / positive * stats::plogis(-eta$zi)
+  )
+}
+
+# The weights of a binomial fit include its trials.
+trial_counts <- function(fit) {
+  trials <- fit[["trials"]]
+  if (is.null(trials)) 1 else replace(trials, trials == 0, 1)
+}
+
+# The factor that glm() leaves in its Pearson residuals.
+pearson_scale <- function(fit) {
+  plain <- !"zi" %in% modelled_parts(fit) && has_constant_dispersion(fit)
+  if (plain && fit$family$family %in% c("gaussian", "Gamma")) stats::sigma(fit) else 1
+}
+
+pearson_variance <- function(fit, rows) {
+  family <- fit$family$family
+  inflated <- any(rows$zprob > 0)
+  mu <- rows$mu
+  phi <- rows$phi
+  trials <- trial_counts(fit)
+  variance <- switch(sub("truncated_", "", family, fixed = TRUE),
+    gaussian = phi^2,
+    poisson = mu,
+    nbinom1 = mu * (1 + phi),
+    nbinom2 = mu * (1 + mu / phi),
+    ziGamma = ,
+    Gamma = mu^2 / phi,
+    beta = mu * (1 - mu) / (1 + phi),
+    binomial = mu * (1 - mu) / trials,
+    betabinomial = mu * (1 - mu) / trials * if (inflated) (phi + trials) / (phi + 1) else 1,
+    tweedie = phi * mu^family_params(fit)[[1L]]
+  )
+  variance <- variance / rows$positive - (1 - rows$positive) * rows$conditional^2
+  (1 - rows$zprob) * (variance + rows$zprob * rows$conditional^2)
+}
+
+# The negative binomial's size, or NULL for a family of glm().
+residual_size <- function(fit, rows, type) {
+  family <- fit$family$family
+  if (!family %in% c("gaussian", "poisson", "binomial", "Gamma", "nbinom1", "nbinom2")) {
+    stop_argument("The ", family, " family has no residuals of `type` \"", type, "\".")
+  }
+  switch(family, nbinom1 = rows$mu / rows$phi, nbinom2 = rows$phi)
+}
+
+deviance_residuals <- function(fit, rows) {
+  size <- residual_size(fit, rows, "deviance")
+  y <- fit$y
+  squares <- if (is.null(size)) {
+    getExportedValue("stats", fit$family$family)()$dev.resids(y, rows$mu, rep(1, length(y)))
+  } else {
+    2 * (y * log(pmax(y, 1) / rows$mu) - (y + size) * log((y + size) / (rows$mu + size)))
+  }
+  sign(y - rows$mu) * sqrt(pmax(squares * fit$weights, 0))
+}
+
+# Dunn and Smyth (1996): the normal quantile of a uniform draw within the step of the distribution
+# function at the response.
+quantile_residuals <- function(fit, rows) {
+  size <- residual_size(fit, rows, "dunn-smyth")
+  family <- fit$family$family
+  discrete <- !family %in% c("gaussian", "Gamma")
+  y <- if (discrete) round(fit$y * trial_counts(fit)) else fit$y
+  below <- function(q) {
+    switch(family,
+      gaussian = stats::pnorm(q, rows$mu, rows$phi),
+      Gamma = stats::pgamma(q, rows$phi, rows$phi / rows$mu),
+      poisson = stats::ppois(q, rows$mu),
+      binomial = stats::pbinom(q, trial_counts(fit), rows$mu),
+      stats::pnbinom(q, size, mu = rows$mu)
+    )
+  }
+  lower <- rows$zprob * (y > 0) + (1 - rows$zprob) * below(y - discrete)
+  upper <- rows$zprob * (y >= 0) + (1 - rows$zprob) * below(y)
+  stats::qnorm(stats::runif(length(y), lower, upper))
+}
