@@ -45,12 +45,6 @@ terms.javelin_mer <- function(x, fixed.only = !random.only, random.only = FALSE,
   with_fitted_bases(stats::terms(subbars(formula.javelin_mer(x, fixed.only, random.only))), x$frame)
 }
 
-with_fitted_bases <- function(terms, frame) {
-  bases <- fitted_bases(frame)
-  attr(terms, "predvars") <- as.call(c(quote(list), unname(bases[term_variables(terms)])))
-  terms
-}
-
 # The frame's names for the variables of `terms`.
 term_variables <- function(terms) {
   vapply(as.list(attr(terms, "variables"))[-1L], expression_text, "")

@@ -196,8 +196,8 @@ parameter_scale <- function(scales, effects) {
   if (is.null(scale) || is.na(scale)) "sdcor" else check_choice(scale, c("sdcor", "vcov"), "scales")
 }
 
-tidy_parameters <- function(varcor, scale, prefix, level, limits) {
-  rows <- as.data.frame(varcor, order = "lower.tri")
+tidy_parameters <- function(varcor, scale, prefix, level, limits, order = "lower.tri") {
+  rows <- as.data.frame(varcor, order = order)
   paired <- !is.na(rows$var2)
   term <- ifelse(paired, paste(rows$var1, rows$var2, sep = "."), rows$var1)
   term[is.na(term)] <- "Observation"

@@ -2,7 +2,7 @@
 #'
 #' Wald intervals for standard deviations and for `sigma` are built on the log scale, and those for
 #' a correlation r on the scale of its parameter or, if it depends on several, of
-#' `r / sqrt(1 - r^2)`. `"profile"` and `"uniroot"` both solve for the limits of the profile
+#' `tan(asin(r))`. `"profile"` and `"uniroot"` both solve for the limits of the profile
 #' likelihood, on all cores. They report variance parameters on their internal scales, and an
 #' infinite limit where the likelihood sets none.
 #'

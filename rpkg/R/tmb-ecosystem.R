@@ -46,8 +46,8 @@ tidy.javelin_glmmTMB <- function(x, effects = c("ran_pars", "fixed"), component 
     ran_pars = if ("ran_pars" %in% effects) {
       stack_parts(random, function(name) {
         limits <- if (conf.int) triangle_limits(x, parts[[name]], level)
-        varcor <- structure(VarCorr(x)[[name]], class = "javelin_varcorr")
-        tidy_parameters(varcor, parameter_scale(scales, effects), ran_prefix, level, limits)
+        scale <- parameter_scale(scales, effects)
+        tidy_parameters(VarCorr(x)[[name]], scale, ran_prefix, level, limits, "cov.last")
       })
     },
     ran_vals = if ("ran_vals" %in% effects) {
@@ -61,11 +61,12 @@ coefficient_limits <- function(fit, part, level) {
   label_limits(held_limits(fit, part$beta_at, level), names(part$beta), level)
 }
 
-# Wald limits for each term's lower triangle by columns, and then for the residual.
+# Wald limits for each term's standard deviations and correlations, and then for the residual.
 triangle_limits <- function(fit, part, level) {
   rows <- lapply(seq_along(part$random), function(index) {
     limits <- term_limits(fit, part, index, level)
-    limits[lower.tri(diag(sqrt(nrow(limits))), TRUE), 1:2, drop = FALSE]
+    cells <- diag(sqrt(nrow(limits)))
+    limits[c(which(cells == 1), which(lower.tri(cells))), 1:2, drop = FALSE]
   })
   rbind(do.call(rbind, rows), NA)
 }

@@ -107,7 +107,9 @@ print.summary.javelin_glmmTMB <- function(x, digits = max(3, getOption("digits")
   print_dispersion(x)
   for (name in names(which(lengths(x$coefficients) > 0L))) {
     heading <- paste0("\n", part_titles[[name]], ":")
-    print_coefficients(x$coefficients[[name]], digits, check_flag(signif.stars), heading)
+    table <- x$coefficients[[name]]
+    table[, "z value"] <- zapsmall(table[, "z value"], digits)
+    print_coefficients(table, digits, check_flag(signif.stars), heading)
   }
   invisible(x)
 }
@@ -166,6 +168,15 @@ abridged_block <- function(block) {
     stddev = attr(block, "stddev")[kept],
     shared = stats::setNames(attr(block, "correlation")[2L, 1L], kind)
   )
+}
+
+#' @export
+print.javelin_tmb_fixef <- function(x, digits = max(3, getOption("digits") - 3), ...) {
+  constant <- identical(names(x$disp), "(Intercept)")
+  for (name in setdiff(names(which(lengths(x) > 0L)), if (constant) "disp")) {
+    print_estimates(x[[name]], digits, paste0("\n", part_titles[[name]], ":"))
+  }
+  invisible(x)
 }
 
 #' @rdname glmmTMB-print
