@@ -138,7 +138,7 @@ correlation_columns <- function(varcor, first_rows, decimals) {
   for (term in seq_along(varcor)) {
     if (!is.null(shared[[term]])) {
       text <- sprintf("%.*f (%s)", decimals, shared[[term]], names(shared[[term]]))
-      columns[first_rows[term] - 1L + seq_len(nrow(varcor[[term]])), 1L] <- text
+      columns[first_rows[term], 1L] <- text
       next
     }
     correlation <- attr(varcor[[term]], "correlation")

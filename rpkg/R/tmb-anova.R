@@ -69,6 +69,12 @@ drop1.javelin_glmmTMB <- function(object, scope, scale = 0, test = c("none", "Ch
   new_anova(columns, c("<none>", labels), heading)
 }
 
+#' @export
+extractAIC.javelin_glmmTMB <- function(fit, scale = 0, k = 2, ...) {
+  count <- free_parameter_count(fit)
+  c(count, fit$criterion + check_number(k) * count)
+}
+
 #' @rdname glmmTMB-anova
 #' @export
 update.javelin_glmmTMB <- function(object, formula., ..., evaluate = TRUE) {

@@ -32,7 +32,7 @@ confint.javelin_glmmTMB <- function(object, parm = NULL, level = 0.95, method = 
   check_number(level, above = 0, below = 1)
   method <- check_choice(tolower(method), c("wald", "profile", "uniroot"), "method", TRUE)
   object <- with_errors(object)
-  table <- chosen_rows(interval_rows(object), parm, component, check_flag(full))
+  table <- chosen_rows(interval_rows(object, check_flag(full)), parm, component, full)
   table <- table[check_flag(include_nonest) | table$free, ]
   limits <- if (method == "wald") {
     wald_rows(object, table, level)
@@ -46,10 +46,10 @@ confint.javelin_glmmTMB <- function(object, parm = NULL, level = 0.95, method = 
 
 # A row for each parameter and each aliased column: its place `at` in the parameter vector, its
 # `kind`, `part` and random `term`, its `label` in a Wald table and its `internal` name.
-interval_rows <- function(fit) {
+interval_rows <- function(fit, full) {
   parts <- part_views(fit)
   names <- parameter_labels(fit)
-  prefixed <- length(modelled_parts(fit)) > 1L
+  prefixed <- length(modelled_parts(fit)) > 1L || (full && has_constant_dispersion(fit))
   rows <- function(at, kind, part, label, term = 0L) {
     if (length(at) > 0L) {
       prefix <- if (prefixed && kind %in% c("beta", "theta")) paste0(part, ".") else ""
@@ -124,7 +124,7 @@ wald_rows <- function(fit, table, level) {
       beta = limits,
       sigma = ordered_limits(predicted(fit, list(disp = limits), "disp")),
       psi = 1 + stats::plogis(limits),
-      theta = distinct_limits(fit, parts[[row$part]], row$term, level)
+      theta = labelled_term_limits(fit, parts[[row$part]], row$term, level)
     )
     rownames(limits) <- paste0(row$prefix, if (row$kind == "theta") rownames(limits) else row$label)
     limits
@@ -136,17 +136,17 @@ ordered_limits <- function(x) {
   cbind(pmin(x[, 1L], x[, 2L]), pmax(x[, 1L], x[, 2L]), x[, 3L])
 }
 
-# A term's standard deviations and then its correlations, without those that its structure repeats.
-distinct_limits <- function(fit, part, index, level) {
+# A term's standard deviations and then its correlations, if its structure has any.
+labelled_term_limits <- function(fit, part, index, level) {
   term <- part$random[[index]]
   cells <- diag(length(term$columns))
   i <- row(cells)
   j <- col(cells)
-  paired <- i > j & switch(term$structure, us = TRUE, diag = FALSE, toep = j == 1L, i == 2L)
+  paired <- i > j & term$structure != "diag"
   limits <- term_limits(fit, part, index, level)
   labels <- ifelse(i == j, "Std.Dev.", paste0("Cor.", term$columns[i], "."))
   rownames(limits) <- paste0(labels, term$columns[j], "|", term$name)
-  limits[c(which(i == j & (!is_serial(term) | i == 1L)), which(paired)), , drop = FALSE]
+  limits[c(which(i == j), which(paired)), , drop = FALSE]
 }
 
 # Wald limits and estimates for the cells of a term's matrix of standard deviations and

@@ -66,7 +66,7 @@ as.data.frame.javelin_tmb_ranef <- function(x, row.names = NULL, optional = FALS
 
 # Binds the data frame that `rows` gives for each model, under a column that names the model.
 stack_parts <- function(names, rows) {
-  tables <- lapply(names, function(name) {
+  tables <- lapply(stats::setNames(nm = names), function(name) {
     table <- rows(name)
     data.frame(component = rep(name, nrow(table)), table, stringsAsFactors = FALSE)
   })

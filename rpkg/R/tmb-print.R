@@ -171,6 +171,16 @@ abridged_block <- function(block) {
 }
 
 #' @export
+print.javelin_tmb_vcov <- function(x, ...) {
+  for (name in names(x)) {
+    cat(part_titles[[name]], ":\n", sep = "")
+    print(x[[name]], ...)
+    cat("\n")
+  }
+  invisible(x)
+}
+
+#' @export
 print.javelin_tmb_fixef <- function(x, digits = max(3, getOption("digits") - 3), ...) {
   constant <- identical(names(x$disp), "(Intercept)")
   for (name in setdiff(names(which(lengths(x) > 0L)), if (constant) "disp")) {

@@ -14,7 +14,8 @@
 #' @param type The kind of residual.
 #' @param re.form As for [predict()][glmmTMB-predict].
 #' @param ... Not used.
-#' @return A value for each row, padded with `NA` under `na.exclude`.
+#' @return A value for each row, padded with `NA` under `na.exclude`. `deviance()` is the sum of
+#'   the squared deviance residuals.
 #' @examples
 #' fit <- glmmTMB(count ~ spray, InsectSprays, nbinom2)
 #' head(cbind(fitted(fit), residuals(fit, "pearson")))
@@ -42,6 +43,12 @@ residuals.javelin_glmmTMB <- function(object, type = "response", re.form = NULL,
 #' @export
 fitted.javelin_glmmTMB <- function(object, ...) {
   stats::predict(object, type = "response")
+}
+
+#' @rdname glmmTMB-residuals
+#' @export
+deviance.javelin_glmmTMB <- function(object, ...) {
+  sum(stats::residuals(without_padding(object), "deviance", ...)^2)
 }
 
 # From the three linear predictors: mu and phi, the chance `positive` that a count is not zero

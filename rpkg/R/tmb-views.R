@@ -107,6 +107,8 @@ with_added_rows <- function(part, rows) {
     }
     count <- nlevels(term$factor) + any(level == 0L)
     term$matrix <- rbind(term$matrix, columns)
+    # An intercept is no longer a column of ones, so it must not be sent as one.
+    term$columns[] <- ""
     term$factor <- structure(c(as.integer(term$factor), replace(level, level == 0L, count)),
       levels = as.character(seq_len(count)), class = "factor"
     )

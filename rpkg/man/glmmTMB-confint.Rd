@@ -49,7 +49,7 @@ A matrix with a row for each parameter.
 \description{
 Wald intervals for standard deviations and for \code{sigma} are built on the log scale, and those for
 a correlation r on the scale of its parameter or, if it depends on several, of
-\code{r / sqrt(1 - r^2)}. \code{"profile"} and \code{"uniroot"} both solve for the limits of the profile
+\code{tan(asin(r))}. \code{"profile"} and \code{"uniroot"} both solve for the limits of the profile
 likelihood, on all cores. They report variance parameters on their internal scales, and an
 infinite limit where the likelihood sets none.
 }

@@ -4,11 +4,14 @@
 \alias{glmmTMB-residuals}
 \alias{residuals.javelin_glmmTMB}
 \alias{fitted.javelin_glmmTMB}
+\alias{deviance.javelin_glmmTMB}
 \title{Fitted values and residuals of a fit of glmmTMB()}
 \usage{
 \method{residuals}{javelin_glmmTMB}(object, type = "response", re.form = NULL, ...)
 
 \method{fitted}{javelin_glmmTMB}(object, ...)
+
+\method{deviance}{javelin_glmmTMB}(object, ...)
 }
 \arguments{
 \item{object}{A fit of \code{\link[=glmmTMB]{glmmTMB()}}.}
@@ -20,7 +23,8 @@
 \item{...}{Not used.}
 }
 \value{
-A value for each row, padded with \code{NA} under \code{na.exclude}.
+A value for each row, padded with \code{NA} under \code{na.exclude}. \code{deviance()} is the sum of
+the squared deviance residuals.
 }
 \description{
 The fitted value is the expected response, with zero inflation and truncation. A binomial

@@ -11,6 +11,8 @@ test_that("a Poisson fit without random terms predicts and tests as glm() does",
   for (type in c("response", "pearson", "working", "deviance")) {
     expect_equal(residuals(fit, type), residuals(plain, type), tolerance = 1e-4)
   }
+  expect_equal(deviance(fit), deviance(plain), tolerance = 1e-6)
+  expect_equal(extractAIC(fit), extractAIC(plain), tolerance = 1e-6)
   expect_equal(confint(fit)[, 1:2], confint.default(plain), tolerance = 1e-4)
   expect_equal(drop1(fit, test = "Chisq")$LRT, drop1(plain, test = "Chisq")$LRT, tolerance = 1e-5)
   expect_equal(coef(summary(fit))$cond, coef(summary(plain)), tolerance = 1e-4)
@@ -42,13 +44,15 @@ test_that("new and missing groups get an effect of zero, and missing predictors 
   expect_error(predict(fit, new, allow.new.levels = FALSE), "new levels of `block`")
   error <- sqrt(vcov(fit)$cond[1, 1])
   found <- predict(fit, new, allow.new.levels = TRUE, se.fit = TRUE)
-  expect_equal(found$se.fit, c(error, error, NA), tolerance = 1e-5)
+  between <- VarCorr(fit)$cond$block[[1]]
+  expect_equal(found$se.fit, c(sqrt(error^2 + between), error, NA), tolerance = 1e-5)
   expect_error(predict(fit, re.form = ~ (1 | block)), "`re.form`")
   expect_error(confint(fit, "depth"), "`parm`")
   expect_error(anova(fit), "two or more")
 })
 
 test_that("each model of a fit is printed, tidied, plotted and tested", {
+  sprays$count[seq(3, 72, 7)] <- 0
   fit <- glmmTMB(count ~ spray + (1 | block), sprays, poisson, ziformula = ~1)
   expect_output(print(fit), "Number of obs: 72 / Conditional model: block, 6")
   expect_output(print(summary(fit)), "Zero-inflation model:\n +Estimate")
