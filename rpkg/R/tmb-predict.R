@@ -70,11 +70,7 @@ latent_predictions <- function(fit, se.fit) {
 
 # For each model, its rows as prediction_rows() gives them. One frame serves all three.
 part_rows <- function(fit, newdata, re.form, allow_new = FALSE, na.action = na.pass) {
-  none <- (is.atomic(re.form) && identical(is.na(re.form), TRUE)) ||
-    (inherits(re.form, "formula") && identical(right_side(re.form), 0))
-  if (!none && !is.null(re.form)) {
-    stop_must_be("re.form", "NULL, NA or ~0", re.form)
-  }
+  none <- is_population_level(re.form)
   parts <- part_views(fit)
   frame <- NULL
   if (!is.null(newdata)) {
@@ -90,6 +86,15 @@ part_rows <- function(fit, newdata, re.form, allow_new = FALSE, na.action = na.p
     if (part$name != "cond" && !is.null(own)) own[["(offset)"]] <- NULL
     frame_rows(part, own, chosen_terms(part, if (none) NA), TRUE, TRUE)
   })
+}
+
+is_population_level <- function(re.form) {
+  none <- (is.atomic(re.form) && identical(is.na(re.form), TRUE)) ||
+    (inherits(re.form, "formula") && identical(right_side(re.form), 0))
+  if (!none && !is.null(re.form)) {
+    stop_must_be("re.form", "NULL, NA or ~0", re.form)
+  }
+  none
 }
 
 report_new_groups <- function(term, new, old, allow_new) {

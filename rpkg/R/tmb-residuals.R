@@ -32,7 +32,8 @@ residuals.javelin_glmmTMB <- function(object, type = "response", re.form = NULL,
   values <- switch(type,
     response = raw,
     working = raw / object$family$mu.eta(eta$cond),
-    pearson = raw * pearson_scale(object) * sqrt(object$weights / trial_counts(object) / pearson_variance(object, rows)),
+    pearson = raw * pearson_scale(object) *
+      sqrt(object$weights / trial_counts(object) / pearson_variance(object, rows)),
     deviance = deviance_residuals(object, rows),
     quantile_residuals(object, rows)
   )
