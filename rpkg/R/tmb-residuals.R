@@ -83,23 +83,14 @@ pearson_scale <- function(fit) {
 
 pearson_variance <- function(fit, rows) {
   family <- fit$family$family
-  inflated <- any(rows$zprob > 0)
-  mu <- rows$mu
-  phi <- rows$phi
-  trials <- trial_counts(fit)
-  variance <- switch(sub("truncated_", "", family, fixed = TRUE),
-    gaussian = phi^2,
-    poisson = mu,
-    nbinom1 = mu * (1 + phi),
-    nbinom2 = mu * (1 + mu / phi),
-    ziGamma = ,
-    Gamma = mu^2 / phi,
-    beta = mu * (1 - mu) / (1 + phi),
-    binomial = mu * (1 - mu) / trials,
-    betabinomial = mu * (1 - mu) / trials * if (inflated) (phi + trials) / (phi + 1) else 1,
-    tweedie = phi * mu^family_params(fit)[[1L]]
-  )
-  variance <- variance / rows$positive - (1 - rows$positive) * rows$conditional^2
+  if (family == "betabinomial" && !any(rows$zprob > 0)) {
+    family <- "binomial"
+  }
+  n <- length(rows$mu)
+  variance <- engine_call("tmbresult.variances", list(
+    family = family, psi = fit$parameters[fit$index$psi], mu = rows$mu, phi = rep_len(rows$phi, n),
+    trials = rep_len(trial_counts(fit), n)
+  ))$variances
   (1 - rows$zprob) * (variance + rows$zprob * rows$conditional^2)
 }
 
@@ -118,7 +109,7 @@ deviance_residuals <- function(fit, rows) {
   squares <- if (is.null(size)) {
     getExportedValue("stats", fit$family$family)()$dev.resids(y, rows$mu, rep(1, length(y)))
   } else {
-    2 * (y * log(pmax(y, 1) / rows$mu) - (y + size) * log((y + size) / (rows$mu + size)))
+    size_deviance(y, rows$mu, 1, size)
   }
   sign(y - rows$mu) * sqrt(pmax(squares * fit$weights, 0))
 }

@@ -3,6 +3,7 @@ package org.javelinstat.bridge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.javelinstat.family.Family;
 import org.javelinstat.mixed.covariance.Covariance;
 import org.javelinstat.mixed.laplace.Constraints;
 import org.javelinstat.mixed.laplace.DistributionalModel;
@@ -17,6 +18,7 @@ final class DistributionalResultJob {
       case "effects" -> (args, context) -> effects(args);
       case "covariances" -> (args, context) -> covariances(args);
       case "factor" -> (args, context) -> factor(args);
+      case "variances" -> (args, context) -> variances(args);
       case "profile" -> DistributionalResultJob::profile;
       default -> null;
     };
@@ -48,6 +50,18 @@ final class DistributionalResultJob {
       System.arraycopy(columns[j], first, cells, j * rows, rows);
     }
     return RList.builder().put("covariances", cells).build();
+  }
+
+  private static RList variances(RList args) {
+    Family family = DistributionalReader.family(args.text("family")).withShape(args.doubles("psi"));
+    double[] means = args.doubles("mu");
+    double[] trials = args.doubles("trials");
+    double[] phi = args.doubles("phi");
+    double[] variances = new double[means.length];
+    for (int i = 0; i < variances.length; i++) {
+      variances[i] = family.responseVariance(means[i], trials[i], phi[i]);
+    }
+    return RList.builder().put("variances", variances).build();
   }
 
   private static RList factor(RList term) {

@@ -1,6 +1,5 @@
 package org.javelinstat.mixed.covariance;
 
-import org.javelinstat.linalg.Matrices;
 
 /**
  * The covariance Λ Λ' of one level's effects, as a function of unconstrained parameters θ. A
@@ -40,14 +39,6 @@ public interface Covariance {
 
   /** Fills Λ, by columns, from the parameters that start at {@code theta[at]}. */
   void factor(double[] theta, int at, double[] lambda);
-
-  /** The covariance of one level's effects, by columns; for a serial term, of one group's. */
-  default double[] matrix(double[] theta, int at) {
-    int k = size();
-    double[] lambda = new double[k * k];
-    factor(theta, at, lambda);
-    return Matrices.multiply(lambda, Matrices.transpose(lambda, k, k), k, k, k);
-  }
 
   /** Turns a gradient in the entries of Λ into one in θ, stored from {@code gradient[at]}. */
   void pullBack(double[] theta, int at, double[] lambdaGradient, double[] gradient);

@@ -20,23 +20,6 @@ public interface SerialCovariance extends Covariance {
   }
 
   @Override
-  default double[] matrix(double[] theta, int at) {
-    int k = length();
-    double[] steps = new double[k];
-    factor(theta, at, steps);
-    double[] matrix = new double[k * k];
-    for (int j = 0; j < k; j++) {
-      double entry = steps[0] * steps[0];
-      for (int i = j; i < k; i++) {
-        entry *= i > j ? steps[i] : 1;
-        matrix[i + j * k] = entry;
-        matrix[j + i * k] = entry;
-      }
-    }
-    return matrix;
-  }
-
-  @Override
   default Invariance invariance() {
     return Invariance.NONE;
   }

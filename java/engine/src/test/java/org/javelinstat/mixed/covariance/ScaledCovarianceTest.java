@@ -8,6 +8,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.RandomTerm;
 import org.javelinstat.mixed.simulate.EffectSampler;
@@ -71,17 +72,17 @@ class ScaledCovarianceTest {
   @Test
   void theMatricesFollowTheirFormulas() {
     double two = Math.log(2);
-    assertThat(new ScaledUnstructured(2).matrix(new double[] {0, two, 0.75}, 0))
+    assertThat(matrix(new ScaledUnstructured(2), new double[] {0, two, 0.75}))
         .containsExactly(new double[] {1, 1.2, 1.2, 4}, within(1e-12));
-    assertThat(new ScaledCompoundSymmetry(3).matrix(new double[] {0, 0, two, 0}, 0))
+    assertThat(matrix(new ScaledCompoundSymmetry(3), new double[] {0, 0, two, 0}))
         .containsExactly(new double[] {1, 0.25, 0.5, 0.25, 1, 0.5, 0.5, 0.5, 4}, within(1e-12));
-    assertThat(new ScaledToeplitz(3).matrix(new double[] {0, 0, 0, 0.75, 0}, 0))
+    assertThat(matrix(new ScaledToeplitz(3), new double[] {0, 0, 0, 0.75, 0}))
         .containsExactly(new double[] {1, 0.6, 0, 0.6, 1, 0.6, 0, 0.6, 1}, within(1e-12));
-    assertThat(new Autoregression(3).matrix(new double[] {0, 0.75}, 0))
+    assertThat(matrix(new Autoregression(3), new double[] {0, 0.75}))
         .containsExactly(new double[] {1, 0.6, 0.36, 0.6, 1, 0.6, 0.36, 0.6, 1}, within(1e-12));
     assertThat(
-            new OrnsteinUhlenbeck(new double[] {0, 1, 3})
-                .matrix(new double[] {two, Math.log(two)}, 0))
+            matrix(
+                new OrnsteinUhlenbeck(new double[] {0, 1, 3}), new double[] {two, Math.log(two)}))
         .containsExactly(new double[] {4, 2, 0.5, 2, 4, 1, 0.5, 1, 4}, within(1e-12));
   }
 
@@ -97,5 +98,23 @@ class ScaledCovarianceTest {
     new EffectSampler(List.of(dense), new double[] {0.3, 0.3, 2}, 2)
         .addTo(expected, RRandom.seeded(1));
     assertThat(drawn).containsExactly(expected, within(1e-12));
+  }
+
+  private static double[] matrix(Covariance covariance, double[] theta) {
+    double[] factor = new double[covariance.factorLength()];
+    covariance.factor(theta, 0, factor);
+    if (!(covariance instanceof SerialCovariance serial)) {
+      int k = covariance.size();
+      return Matrices.sandwich(factor, Matrices.identity(k), k, k);
+    }
+    int k = serial.length();
+    double[] matrix = new double[k * k];
+    for (int e = 0; e < matrix.length; e++) {
+      matrix[e] = factor[0] * factor[0];
+      for (int link = Math.min(e % k, e / k) + 1; link <= Math.max(e % k, e / k); link++) {
+        matrix[e] *= factor[link];
+      }
+    }
+    return matrix;
   }
 }
