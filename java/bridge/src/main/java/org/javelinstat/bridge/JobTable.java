@@ -22,6 +22,7 @@ final class JobTable {
           case "scheduled" -> ScheduledJob.find(name);
           case "lme" -> LmeJob.find(name);
           case "glmm" -> GlmmJob.find(name);
+          case "forest" -> ForestJob.find(name);
           case "tmb" -> DistributionalJob.find(name);
           case "mixed" -> MixedJob.find(name);
           case "random" -> RandomJob.find(name);
