@@ -34,8 +34,9 @@ forest_learner <- function(model_params, p) {
   learner
 }
 
-as_forest_model <- function(reply, column_names = NULL) {
-  colnames(reply$x) <- column_names
+# `x` is the study's matrix, which names the columns.
+as_forest_model <- function(reply, x) {
+  colnames(reply$x) <- colnames(x)
   structure(
     list(format_version = forest_format_version, trees = reply$trees, x = reply$x),
     class = "javelin_forest"
