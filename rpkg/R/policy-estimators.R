@@ -52,16 +52,12 @@ cram_variance_estimator_policy_value <- function(X, Y, D, pi, batch_indices, pro
 
 estimate_policies <- function(X, Y, D, pi, batch_indices, propensity) {
   n <- NROW(check_given(X))
-  check_given(Y)
-  check_given(D)
-  check_numbers(if (is.logical(Y)) Y + 0 else Y, "Y", lengths = n)
-  check_whole_numbers(if (is.logical(D)) D + 0 else D, "D", min = 0, max = 1, lengths = n)
+  outcome <- cram_outcome(Y, n)
+  treatment <- cram_treatment(D, n)
   rows <- batch_rows(batch_indices, n)
   policies <- policy_matrix(pi, n, length(batch_indices))
-  chance <- if (is.null(propensity)) 0.5 else check_function(propensity)(X)
-  check_numbers(chance, "propensity(X)", above = 0, below = 1, lengths = c(1L, n))
   engine_call("net.estimates", list(
-    outcome = as.double(Y), treatment = as.double(D), propensity = rep_len(as.double(chance), n),
+    outcome = outcome, treatment = treatment, propensity = cram_propensity(propensity, X),
     policies = policies, rows = rows - 1L, sizes = lengths(batch_indices, use.names = FALSE)
   ))
 }

@@ -1,6 +1,5 @@
 package org.javelinstat.bridge;
 
-import java.util.Arrays;
 import org.javelinstat.policy.CramLearning;
 import org.javelinstat.policy.Evaluation;
 import org.javelinstat.policy.Interval;

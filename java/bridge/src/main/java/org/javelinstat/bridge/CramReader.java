@@ -33,7 +33,7 @@ final class CramReader {
       learner = null;
     } else {
       RList settings = args.list("learner");
-      learner = args.flag("forest") ? ForestJob.read(settings) : NetJob.read(settings);
+      learner = args.flag("forest") ? ForestJob.read(settings) : NetModels.read(settings);
     }
   }
 
@@ -66,7 +66,7 @@ final class CramReader {
   }
 
   RList write(EffectModel model) {
-    return args.flag("forest") ? ForestJob.write(model) : NetJob.write(model);
+    return args.flag("forest") ? ForestJob.write(model) : NetModels.write(model);
   }
 
   /** Has R run its own learner on these batches. */

@@ -21,6 +21,7 @@ final class JobTable {
           case "trial" -> TrialJob.find(name);
           case "scheduled" -> ScheduledJob.find(name);
           case "lme" -> LmeJob.find(name);
+          case "cram" -> CramJob.find(name);
           case "net" -> NetJob.find(name);
           case "glmm" -> GlmmJob.find(name);
           case "forest" -> ForestJob.find(name);

@@ -59,7 +59,10 @@ public record CramSimulation(Batching batching, double alpha) {
       treated += replicate.proportionTreated();
     }
     return new Result(
-        List.copyOf(run.results()), treated / count, Performance.of(deltas), Performance.of(values));
+        List.copyOf(run.results()),
+        treated / count,
+        Performance.of(deltas),
+        Performance.of(values));
   }
 
   private record Drawn(

@@ -116,5 +116,6 @@ learn_policies <- function(study, learner, batch, baseline_policy, alpha = NULL,
 }
 
 final_engine_model <- function(run, learner, study) {
-  if (learner$forest) as_forest_model(run$model, study$x) else as_net_model(run$model, study$x)
+  as_model <- if (learner$forest) as_forest_model else as_net_model
+  as_model(run$model, colnames(study$x))
 }

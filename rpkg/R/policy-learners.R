@@ -40,19 +40,22 @@ regression_learner <- function(model_type, learner_type, model_params, propensit
     )
   }
   check_choice(learner_type, c("ridge", "caret"))
-  response <- NULL
+  response <- transform <- NULL
   if (model_type == "m_learner") {
     transform <- model_params[["m_learner_outcome_transform"]]
     model_params[["m_learner_outcome_transform"]] <- NULL
     response <- m_learner_response(transform, propensity)
-    asks <- !is.null(transform) || !is.null(propensity)
   }
   if (learner_type == "caret" && length(model_params) > 0L) {
     return(caret_learner(model_params, response))
   }
-  asks <- !is.null(response) && asks
-  engine <- net_learner(model_type, learner_type, if (length(model_params)) model_params, p, asks)
-  list(engine = engine, forest = FALSE, response = if (asks) response)
+  engine <- net_learner(model_type, learner_type, model_params, p)
+  if (is.null(response) || (is.null(transform) && is.null(propensity))) {
+    return(list(engine = engine, forest = FALSE))
+  }
+  # Either function may depend on the whole training set, so R is asked before each fit.
+  engine$regression <- "AS_GIVEN"
+  list(engine = engine, forest = FALSE, response = response)
 }
 
 # The function that gives the m-learner's outcome for a training set.

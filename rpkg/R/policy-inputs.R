@@ -7,6 +7,27 @@ check_covariate_table <- function(X, name) {
   X
 }
 
+cram_outcome <- function(Y, n) {
+  check_given(Y)
+  as.double(check_numbers(if (is.logical(Y)) Y + 0 else Y, "Y", lengths = n))
+}
+
+cram_treatment <- function(D, n) {
+  check_given(D)
+  as.double(check_whole_numbers(if (is.logical(D)) D + 0 else D, "D", 0, 1, lengths = n))
+}
+
+# Each row's chance of treatment.
+cram_propensity <- function(propensity, X) {
+  n <- NROW(X)
+  if (is.null(propensity)) {
+    return(rep(0.5, n))
+  }
+  chance <- check_function(propensity)(X)
+  check_numbers(chance, "propensity(X)", above = 0, below = 1, lengths = c(1L, n))
+  rep_len(as.double(chance), n)
+}
+
 # The engine's learners need numbers; a learner in R takes whatever as.matrix() gives.
 learner_matrix <- function(X, learner, name) {
   x <- as.matrix(X)
