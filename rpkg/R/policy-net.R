@@ -3,17 +3,8 @@ net_format_version <- 1L
 # The engine's description of an s- or m-learner for `p` covariates. `regression = "AS_GIVEN"`
 # regresses the study's outcome as it is, for an m-learner whose outcome R has transformed.
 net_learner <- function(model_type, learner_type, model_params, p) {
-  given <- names(model_params)
-  if (length(model_params) > 0L && (is.null(given) || !all(nzchar(given)) || anyDuplicated(given))) {
-    stop_argument("Each element of `model_params` must have a name of its own.")
-  }
-  params <- Filter(Negate(is.null), as.list(model_params))
+  params <- named_parameters(model_params)
   regression <- toupper(model_type)
-  if (model_type == "m_learner" && !is.null(params[["m_learner_outcome_transform"]])) {
-    check_function(params[["m_learner_outcome_transform"]], "m_learner_outcome_transform")
-    params[["m_learner_outcome_transform"]] <- NULL
-    regression <- "AS_GIVEN"
-  }
   penalized <- learner_type == "ridge"
   checks <- if (penalized) net_parameter_checks(p + (model_type == "s_learner"))
   for (name in names(params)) {
@@ -26,6 +17,13 @@ net_learner <- function(model_type, learner_type, model_params, p) {
     params[[name]] <- checks[[name]](params[[name]], paste0("model_params$", name))
   }
   c(list(regression = regression, penalized = penalized), params)
+}
+
+named_parameters <- function(model_params) {
+  if (length(setdiff(names(model_params), "")) < length(model_params)) {
+    stop_argument("Each element of `model_params` must have a name of its own.")
+  }
+  model_params[!vapply(model_params, is.null, NA)]
 }
 
 net_parameter_checks <- function(columns) {
@@ -172,10 +170,10 @@ net_design <- function(object, x, name) {
   columns <- length(object$coefficients) - 1L
   if (is.data.frame(x)) {
     x <- as.matrix(x)
-  } else if (is.vector(x, "numeric") && (columns == 1L || length(x) == columns)) {
+  } else if (is.vector(x, "numeric") && columns %in% c(1L, length(x))) {
     x <- matrix(x, ncol = columns)
   }
-  if (!is.matrix(x) || !(is.numeric(x) || is.logical(x)) || ncol(x) != columns) {
+  if (!is.matrix(x) || !mode(x) %in% c("numeric", "logical") || ncol(x) != columns) {
     last <- if (object$regression == "S_LEARNER") ", the last being the treatment"
     stop_must_be(name, paste0("a numeric matrix of ", columns, " columns", last), x)
   }

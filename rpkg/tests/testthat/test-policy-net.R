@@ -21,11 +21,11 @@ expect_as_glmnet <- function(d, params = list(), tolerance = 1e-4) {
   exact <- list(x, d$Y, thresh = 1e-20, maxit = 1e8)
   theirs <- suppressWarnings(do.call(glmnet::cv.glmnet, c(exact, params)))
   for (field in c("lambda", "cvm", "cvsd", "lambda.min", "lambda.1se")) {
-    expect_equal(ours[[field]], unname(theirs[[field]]), tolerance = tolerance, label = field)
+    testthat::expect_equal(ours[[field]], unname(theirs[[field]]), tolerance = tolerance)
   }
-  expect_equal(c(coef(ours)), as.numeric(coef(theirs)), tolerance = tolerance)
+  testthat::expect_equal(c(coef(ours)), as.numeric(coef(theirs)), tolerance = tolerance)
   s <- c(1e4, 0.123, 0)
-  expect_equal(c(predict(ours, x, s)), c(predict(theirs, x, s)), tolerance = tolerance)
+  testthat::expect_equal(c(predict(ours, x, s)), c(predict(theirs, x, s)), tolerance = tolerance)
 }
 
 test_that("the elastic net is cv.glmnet's for each parameter", {

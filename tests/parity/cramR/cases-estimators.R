@@ -37,7 +37,9 @@ case("cram_variance_estimator-batches-of-one",
      reference = on_policies(plain(2), rep(1, 40)))
 
 case("cram_variance_estimator_policy_value-equal-batches",
-     sapply(c(2, 3, 5, 20), function(k) on_policies(cram_variance_estimator_policy_value, rep(12, k))),
+     sapply(c(2, 3, 5, 20), function(k) {
+       on_policies(cram_variance_estimator_policy_value, rep(12, k))
+     }),
      reference = sapply(c(2, 3, 5, 20), function(k) on_policies(plain(4), rep(12, k))))
 case("cram_variance_estimator_policy_value-unequal-batches-and-propensity",
      on_policies(cram_variance_estimator_policy_value, c(20, 20, 35, 120), TRUE, tilted),
