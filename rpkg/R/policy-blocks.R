@@ -46,10 +46,27 @@ draw_treatments <- function(dgp_D, blocks, n) {
   list(blocks = drawn, numbers = numbers)
 }
 
-# Draws every block's outcomes with treatment, and then without.
+# Draws every block's outcomes with treatment, and then without. Most of a simulation's time is
+# spent here, so the loop makes only the cheapest checks and no long vector but the result.
 potential_outcomes <- function(dgp_Y, blocks, n) {
-  under <- function(D) returned_blocks(lapply(blocks, function(X) dgp_Y(D, X)), n, "dgp_Y")
-  treated <- under(rep(1, n))
-  untreated <- under(rep(0, n))
-  list(effects = treated - untreated, untreated = sum(untreated) / length(untreated))
+  effects <- vector("list", length(blocks))
+  untreated <- 0
+  for (arm in c(1, 0)) {
+    D <- rep(arm, n)
+    for (k in seq_along(blocks)) {
+      X <- blocks[[k]]
+      Y <- dgp_Y(D, X)
+      if (!is.double(Y) || length(Y) != n || !is.null(attributes(Y))) {
+        Y <- returned_numbers(Y, n, "dgp_Y")
+      }
+      if (arm == 1) {
+        effects[[k]] <- Y
+      } else {
+        effects[[k]] <- effects[[k]] - Y
+        untreated <- untreated + sum(Y)
+      }
+    }
+  }
+  effects <- returned_numbers(unlist(effects), n * length(blocks), "dgp_Y")
+  list(effects = effects, untreated = untreated / length(effects))
 }

@@ -25,7 +25,10 @@ caret_learner <- function(model_params, response) {
       data <- caret_frame(X, if (is.null(response)) D)
       outcome <- if (is.null(response)) Y else response(X, Y, D)
       values <- sort(unique(outcome))
-      data$Y <- if (classify) factor(outcome, values, make.names(paste0("class", values))) else outcome
+      if (classify) {
+        outcome <- factor(outcome, values, make.names(paste0("class", values)))
+      }
+      data$Y <- outcome
       model <- do.call(getExportedValue("caret", "train"), c(list(formula, data = data), settings))
       structure(model, class_values = if (classify) values)
     },

@@ -100,7 +100,8 @@ answer_about_study <- function(question, learner, study, baseline) {
 predicted_policy <- function(learner, model, X, D) {
   policy <- returned_numbers(learner$predict(model, X, D), length(D), "custom_predict")
   if (min(policy) < 0 || max(policy) > 1) {
-    stop_returned("custom_predict", "chances of treatment from 0 to 1", policy, policy < 0 | policy > 1)
+    outside <- policy < 0 | policy > 1
+    stop_returned("custom_predict", "chances of treatment from 0 to 1", policy, outside)
   }
   policy
 }
@@ -108,8 +109,8 @@ predicted_policy <- function(learner, model, X, D) {
 warn_undefined_effects <- function(fits) {
   if (fits > 0L) {
     warn_user(
-      "The effect was undefined for some rows in ", fits, " of the fits, as when the first batches ",
-      "hold one arm only. Those policies do not treat these rows."
+      "The effect was undefined for some rows in ", fits, " of the fits, as when the first ",
+      "batches hold one arm only. Those policies do not treat these rows."
     )
   }
 }

@@ -7,7 +7,7 @@
 #' @inheritParams cram_policy
 #' @param X Covariates whose rows are resampled. Give either this or `dgp_X`.
 #' @param dgp_X A function of a number of rows that returns a matrix, data frame or data.table.
-#' @param dgp_D A function of `sample_size` rows of covariates that returns their treatments, 0 or 1.
+#' @param dgp_D A function of `sample_size` rows of covariates that returns treatments, 0 or 1.
 #'   The covariates come as a read-only data.table, or as a data frame if data.table is not
 #'   installed.
 #' @param dgp_Y A function of treatments and such covariates that returns the outcomes.

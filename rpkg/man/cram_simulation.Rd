@@ -29,7 +29,7 @@ cram_simulation(
 
 \item{dgp_X}{A function of a number of rows that returns a matrix, data frame or data.table.}
 
-\item{dgp_D}{A function of \code{sample_size} rows of covariates that returns their treatments, 0 or 1.
+\item{dgp_D}{A function of \code{sample_size} rows of covariates that returns treatments, 0 or 1.
 The covariates come as a read-only data.table, or as a data frame if data.table is not
 installed.}
 

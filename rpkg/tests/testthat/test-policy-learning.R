@@ -11,6 +11,10 @@ test_that("the interactive table is a widget of the results, with labels as text
   fit <- do.call(cram_policy, experiment())
   expect_s3_class(fit$interactive_table, "datatables")
   expect_identical(fit$interactive_table$x$data$Metric, fit$raw_results$Metric)
+  later <- do.call(cram_policy, experiment(120))
+  fresh <- DT::datatable(later$raw_results, list(pageLength = 5),
+                         caption = "CRAM Experiment Results")
+  expect_identical(later$interactive_table$x, fresh$x)
 })
 
 test_that("a saved final forest gives the last policy", {
@@ -30,6 +34,7 @@ test_that("a custom model may be NULL, and custom functions that go unused are r
 
 test_that("caret's linear model gives the policies of the built-in least squares", {
   skip_if_not(nzchar(system.file(package = "caret")))
+  withr::local_envvar(TZ = "UTC")
   params <- list(formula = Y ~ ., caret_params = list(method = "lm"))
   for (type in c("s_learner", "m_learner")) {
     trained <- learn(model_type = type, learner_type = "caret", model_params = params)
@@ -40,6 +45,7 @@ test_that("caret's linear model gives the policies of the built-in least squares
 
 test_that("a caret classifier treats where it expects the higher outcome", {
   skip_if_not(nzchar(system.file(package = "caret")))
+  withr::local_envvar(TZ = "UTC")
   data <- experiment(400)
   data$Y <- rbinom(400, 1, 0.2 + 0.6 * data$D)
   control <- getExportedValue("caret", "trainControl")(method = "none", classProbs = TRUE)

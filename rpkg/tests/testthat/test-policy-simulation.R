@@ -47,7 +47,8 @@ test_that("summaries and Monte Carlo errors follow from the replicates", {
     expect_equal(study$delta_empirical_bias, mean(miss))
     expect_equal(study$delta_bias_mcse, sd(miss) / sqrt(30))
     expect_equal(study$delta_coverage_mcse, sqrt(covered * (1 - covered) / 30))
-    expect_equal(study$policy_value_bias_mcse, sd(policy_value_estimate - true_policy_value) / sqrt(30))
+    expect_equal(study$policy_value_bias_mcse,
+                 sd(policy_value_estimate - true_policy_value) / sqrt(30))
   })
   expect_identical(simulate_cram(nb_simulations = 1)$delta_bias_mcse, NA_real_)
 })
