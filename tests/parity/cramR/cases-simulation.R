@@ -18,8 +18,13 @@ small_simulation <- function(dgp_X = normal_X, dgp_Y = linear_Y, batch = 4, nb_s
 
 # The published table. The data are the same; only the forests' own randomness differs.
 holds("cram_simulation-vignette-table", {
+  # The same outcomes as three_groups_Y, without 160,000 calls of data.table's `[`.
+  quick_Y <- function(D, X) {
+    effect <- with(X, 0.1 + 0.9 * (binary & discrete <= 2) - 1.1 * (!binary & discrete >= 4))
+    D * (effect + rnorm(length(D))) + (1 - D) * rnorm(length(D))
+  }
   set.seed(123)
-  v <- cram_simulation(X = three_groups_X(100), dgp_D = coin, dgp_Y = three_groups_Y, batch = 5,
+  v <- cram_simulation(X = three_groups_X(100), dgp_D = coin, dgp_Y = quick_Y, batch = 5,
                        nb_simulations = 100,
                        nb_simulations_truth = 200, sample_size = 500)$raw_results$Value
   published <- c(0.52724, 0.22597, 0.10424, 0.01224, 0.96, 0.0022, 0.2258, 0.0121)
@@ -53,8 +58,8 @@ case("cram_simulation-s-learner",
 case("cram_simulation-one-replicate", simulation_rows(small_simulation(nb_simulations = 1)),
      tol = 2e-5)
 case("cram_simulation-forest-on-an-obvious-effect", {
-  result <- cram_simulation(dgp_X = function(n) data.table::data.table(g = rbinom(n, 1, 0.5),
-                                                                       z = rnorm(n)), dgp_D = coin,
+  two_groups <- function(n) data.table::data.table(g = rbinom(n, 1, 0.5), z = rnorm(n))
+  result <- cram_simulation(dgp_X = two_groups, dgp_D = coin,
                             dgp_Y = function(D, X) D * (10 * X$g - 5) + rnorm(length(D), sd = 0.3),
                             batch = 4,
                             nb_simulations = 3, nb_simulations_truth = 2, sample_size = 1600)
@@ -74,7 +79,7 @@ case("cram_simulation-custom-learner",
      small_simulation(batch = 10, nb_simulations = 300, nb_simulations_truth = 20,
                       model_type = NULL,
                       custom_fit = ols_fit, custom_predict = ols_rule)$raw_results$Value,
-     tol = 2e-5,
+     tol = 2e-5, slow = TRUE,
      reference = plain_simulation(normal_X, coin, linear_Y, 10, 300, 20, 200, model_type = NULL,
                                   custom_fit = ols_fit, custom_predict = ols_rule, rule = ols_rule))
 case("cram_simulation-propensity",

@@ -6,6 +6,7 @@ ols_rule <- function(model, X, D) as.numeric(cbind(1, as.matrix(X)) %*% model > 
 with_ols <- function(f, d, ...) {
   f(d$X, d$D, d$Y, ..., model_type = NULL, custom_fit = ols_fit, custom_predict = ols_rule)
 }
+net_rule <- function(model, X, D) c(predict(model, X, s = "lambda.min") > 0)
 learned <- function(fit) list(policies = unname(fit$policies), batch_indices = fit$batch_indices)
 
 # The rows of each results table that the original gets right when batches are equal and e = 0.5.
@@ -22,8 +23,7 @@ plain_policy <- function(X, D, Y, batch, ..., alpha = 0.05, propensity = NULL) {
 # `rule` applies a final model to new rows; the default suits the penalised m_learner.
 plain_simulation <- function(dgp_X, dgp_D, dgp_Y, batch, runs, truth_runs, n, ..., alpha = 0.05,
                              propensity = NULL,
-                             rule = function(model, X,
-                                             D) c(predict(model, X, s = "lambda.min") > 0)) {
+                             rule = net_rule) {
   blocks <- function(k) split(as.data.frame(dgp_X(k * n)), rep(seq_len(k), each = n))
   Xs <- blocks(runs)
   Ds <- lapply(Xs, dgp_D)
