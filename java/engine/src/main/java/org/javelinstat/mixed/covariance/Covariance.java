@@ -1,6 +1,5 @@
 package org.javelinstat.mixed.covariance;
 
-
 /**
  * The covariance Λ Λ' of one level's effects, as a function of unconstrained parameters θ. A
  * singular covariance is an ordinary point, where a parameter is zero.
