@@ -1,7 +1,9 @@
-/** The engine exports nothing: its callers are javelin's own modules, on the class path. */
+/** javelin's statistics. Only the packages under {@code org.javelinstat.api} are public. */
 @SuppressWarnings("requires-automatic")
 module org.javelinstat.engine {
   requires commons.math3;
   requires dev.ludovic.netlib.blas;
   requires java.logging;
+
+  exports org.javelinstat.api;
 }

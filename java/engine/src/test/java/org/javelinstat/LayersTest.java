@@ -17,7 +17,8 @@ class LayersTest {
           List.of("family", "optim", "linalg", "random"),
           List.of("replicate"),
           List.of("mixed", "gee", "penalized", "forest"),
-          List.of("trial", "panel", "policy"));
+          List.of("trial", "panel", "policy"),
+          List.of("api"));
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()
