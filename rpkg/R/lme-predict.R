@@ -69,7 +69,7 @@ predict.javelin_lme <- function(object, newdata = NULL, level = object$dims$Q, a
   }
   terms <- Filter(function(term) term$level <= max(level), object$random)
   fixed <- stats::delete.response(object$terms)
-  frame <- new_frame(object, newdata, fixed, terms, function(frame) {
+  frame <- new_frame(object, newdata, list(fixed), terms, function(frame) {
     if (anyNA(frame) && !identical(match.fun(na.action), stats::na.pass)) {
       frame <- without_missing(frame, na.action)
     }

@@ -43,7 +43,7 @@ NULL
 #' @rdname mixed-estimates
 #' @export
 fixef.javelin_mer <- function(object, add.dropped = FALSE, ...) {
-  if (!check_flag(add.dropped) || length(object$beta) == length(object$all_columns)) {
+  if (!check_flag(add.dropped) || is.null(attr(object$X, "col.dropped"))) {
     return(object$beta)
   }
   all <- stats::setNames(rep(NA_real_, length(object$all_columns)), object$all_columns)

@@ -215,7 +215,7 @@ curve_frame <- function(fit, newdata, random, na.action) {
     random[[t]]$terms <- without_marks(random[[t]]$terms)
   }
   fixed <- without_marks(fit$stacked$terms, lapply(fit$curve$variables, as.name))
-  frame <- new_frame(fit, newdata, fixed, random, na.action)
+  frame <- new_frame(fit, newdata, list(fixed), random, na.action)
   for (name in fit$curve$variables) {
     frame[[name]] <- like_fitted(frame[[name]], fit$frame[[name]], name)
   }
