@@ -36,13 +36,12 @@ final class ScheduledJob {
     Schedule schedule = estimand.schedule();
     RandomEffects random = TrialReader.randomEffects(args.list("random"));
     double variance = Math.pow(args.number("sigma"), 2);
-    checkVariances(random, variance, args.flag("binary"));
     CellCovariance cells =
-        new CellCovariance(
-            schedule.periods(),
+        CellCovariance.ofLinearModel(
+            schedule,
             args.list("schedule").doubles("sizes"),
-            Vectors.filled(schedule.sizes().length, variance),
-            new double[][] {schedule.treatment()},
+            variance,
+            args.flag("binary"),
             random);
     RList.Builder reply =
         describe(WaldPower.linear(estimand, args.doubles("effects"), cells), args);
@@ -50,23 +49,6 @@ final class ScheduledJob {
       putMatrices(reply.put("random", describe(random)), estimand, cells);
     }
     return reply.build();
-  }
-
-  private static void checkVariances(RandomEffects random, double variance, boolean binary) {
-    double between =
-        Math.pow(random.tau(), 2) + Math.pow(random.eta(), 2) + Math.pow(random.gamma(), 2);
-    if (binary && between > variance) {
-      throw new IllegalArgumentException(
-          "The squares of `tau`, `eta` and `gamma` (or what `icc` implies) add up to "
-              + (float) between
-              + ", but a binomial response with these means has a variance of only "
-              + (float) variance
-              + ".");
-    }
-    if (variance == 0 && random.gamma() == 0) {
-      throw new IllegalArgumentException(
-          "`sigma` or `gamma` must be positive, or the cell means have no error.");
-    }
   }
 
   private static RList linearisedPower(RList args) {

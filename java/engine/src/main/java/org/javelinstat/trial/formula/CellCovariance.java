@@ -7,6 +7,7 @@ import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.TooLargeException;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.trial.design.RandomEffects;
+import org.javelinstat.trial.design.Schedule;
 
 /**
  * The covariance of a trial's cell means. Clusters are independent, and within one
@@ -38,6 +39,35 @@ public record CellCovariance(
               + " independent random treatment effects, its square is at most 1/"
               + slopes.length
               + ".");
+    }
+  }
+
+  /** The cells of a linear model, whose responses all have one variance. */
+  public static CellCovariance ofLinearModel(
+      Schedule schedule, double[] sizes, double variance, boolean binary, RandomEffects random) {
+    checkVariances(random, variance, binary);
+    return new CellCovariance(
+        schedule.periods(),
+        sizes,
+        Vectors.filled(sizes.length, variance),
+        new double[][] {schedule.treatment()},
+        random);
+  }
+
+  private static void checkVariances(RandomEffects random, double variance, boolean binary) {
+    double between =
+        Math.pow(random.tau(), 2) + Math.pow(random.eta(), 2) + Math.pow(random.gamma(), 2);
+    if (binary && between > variance) {
+      throw new IllegalArgumentException(
+          "The squares of `tau`, `eta` and `gamma` (or what `icc` implies) add up to "
+              + (float) between
+              + ", but a binomial response with these means has a variance of only "
+              + (float) variance
+              + ".");
+    }
+    if (variance == 0 && random.gamma() == 0) {
+      throw new IllegalArgumentException(
+          "`sigma` or `gamma` must be positive, or the cell means have no error.");
     }
   }
 
