@@ -6,4 +6,5 @@ module org.javelinstat.engine {
   requires java.logging;
 
   exports org.javelinstat.api;
+  exports org.javelinstat.api.mixed;
 }

@@ -34,12 +34,8 @@ final class ProfileJob implements Job {
         model.doubles("theta"));
   }
 
-  /** A negative binomial size is held at its estimate, as it is in the standard errors. */
   private static ProfileIntervals general(RList model) {
-    GlmmSpec spec = GlmmReader.spec(model);
-    if (spec.estimatesDispersion() && !spec.family().isScaleFamily()) {
-      spec = spec.withFixedDispersion(model.number("dispersion"));
-    }
+    GlmmSpec spec = GlmmReader.spec(model).forProfile(model.number("dispersion"));
     return ProfileIntervals.of(
         MixedReader.design(model),
         MixedReader.offset(model),

@@ -50,6 +50,11 @@ public record GlmmSpec(
     return family.isCanonical() && link == family.naturalLink();
   }
 
+  /** The same for profiling: a negative binomial size is held, as it is in the standard errors. */
+  public GlmmSpec forProfile(double estimate) {
+    return estimatesDispersion() && !family.isScaleFamily() ? withFixedDispersion(estimate) : this;
+  }
+
   /** Whether the dispersion is a parameter of the fit. */
   public boolean estimatesDispersion() {
     return family.hasDispersion() && fixedDispersion.isEmpty();
