@@ -60,7 +60,9 @@ public final class Residuals {
   }
 
   private static double[] occasions(int[] occasion, int rows) {
-    return Arrays.stream(Inputs.atLeast(0, "occasion", occasion, rows)).mapToDouble(code -> code + 1.0).toArray();
+    return Arrays.stream(Inputs.atLeast(0, "occasion", occasion, rows))
+        .mapToDouble(code -> code + 1.0)
+        .toArray();
   }
 
   /** {@return uncorrelated residuals} */
