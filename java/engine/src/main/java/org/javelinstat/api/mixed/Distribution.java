@@ -28,7 +28,7 @@ public enum Distribution {
   POISSON(PoissonFamily::new),
   /** Variance μ² / φ. */
   GAMMA(GammaFamily::new),
-  /** Variance φ μ³. */
+  /** Variance μ³ / φ. */
   INVERSE_GAUSSIAN(InverseGaussianFamily::new),
   /** Variance μ + μ² / φ: {@code glmer.nb} and {@code nbinom2}. */
   NEGATIVE_BINOMIAL(NegativeBinomialFamily::new),

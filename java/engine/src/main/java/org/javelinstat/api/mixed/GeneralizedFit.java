@@ -66,7 +66,10 @@ public final class GeneralizedFit extends MixedFit {
     double[] weights = model.sampling.weights();
     double[] dispersions = Vectors.filled(trials.length, fit.dispersion());
     for (int i = 0; i < trials.length && model.spec.family().isScaleFamily(); i++) {
-      dispersions[i] /= weights[i] > 0 ? weights[i] : 1;
+      double weight = weights[i] > 0 ? weights[i] : 1;
+      // A weight divides the variance, and φ is a normal's deviation but the others' shape.
+      dispersions[i] *=
+          model.sampling.distribution() == Distribution.GAUSSIAN ? 1 / Math.sqrt(weight) : weight;
     }
     double[][] draws =
         mean.simulate(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.javelinstat.api.Run;
 import org.junit.jupiter.api.Test;
 
 class MixedApiTest {
@@ -71,6 +72,15 @@ class MixedApiTest {
     assertThat(fit.estimates().coefficients()[0]).isCloseTo(4, within(1e-8));
     assertThat(fit.estimates().coefficients()[1]).isNaN();
     assertThat(fit.fitted()).containsExactly(LINEAR.fit(Y).fitted(), within(1e-5));
+  }
+
+  @Test
+  void aCommonWeightDoesNotChangeSimulatedNormalResponses() {
+    double[] fours = new double[9];
+    Arrays.fill(fours, 4);
+    var model = GeneralizedMixedModel.of(ROWS, Distribution.GAUSSIAN, LinkFunction.IDENTITY);
+    assertThat(model.withWeights(fours).fit(Y).simulate(1, Run.seeded(1))[0])
+        .containsExactly(model.fit(Y).simulate(1, Run.seeded(1))[0], within(1e-2));
   }
 
   @Test
