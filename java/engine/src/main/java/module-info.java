@@ -7,4 +7,7 @@ module org.javelinstat.engine {
 
   exports org.javelinstat.api;
   exports org.javelinstat.api.mixed;
+  exports org.javelinstat.api.panel;
+  exports org.javelinstat.api.policy;
+  exports org.javelinstat.api.trial;
 }
