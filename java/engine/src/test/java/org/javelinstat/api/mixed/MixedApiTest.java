@@ -75,12 +75,15 @@ class MixedApiTest {
   }
 
   @Test
-  void aCommonWeightDoesNotChangeSimulatedNormalResponses() {
+  void aWeightOfFourHalvesTheNoiseOfASimulatedNormalResponse() {
     double[] fours = new double[9];
     Arrays.fill(fours, 4);
     var model = GeneralizedMixedModel.of(ROWS, Distribution.GAUSSIAN, LinkFunction.IDENTITY);
-    assertThat(model.withWeights(fours).fit(Y).simulate(1, Run.seeded(1))[0])
-        .containsExactly(model.fit(Y).simulate(1, Run.seeded(1))[0], within(1e-2));
+    GeneralizedFit fit = model.withWeights(fours).fit(Y);
+    double[] draw = fit.simulate(1, Run.seeded(1))[0];
+    // R's fourth and fifth normals after set.seed(1); the first three are the groups' effects.
+    assertThat(draw[0] - draw[1])
+        .isCloseTo((1.5952808 - 0.3295078) * fit.dispersion() / 2, within(1e-6));
   }
 
   @Test
