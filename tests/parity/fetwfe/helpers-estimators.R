@@ -17,8 +17,9 @@ results <- function(fit) {
 }
 
 design <- function(fit) {
-  with(matrices(fit), list(X_ints = unname(X_ints), y = as.vector(y), X_final = unname(X_final),
-                           y_final = as.vector(y_final)))
+  parts <- matrices(fit)
+  list(X_ints = unname(parts$X_ints), y = as.vector(parts$y), X_final = unname(parts$X_final),
+       y_final = as.vector(parts$y_final))
 }
 
 # ---- Right values where 1.5.0 is wrong. Only references use these ----
@@ -76,11 +77,9 @@ right_ses <- function(fit, indep_counts = NULL, alpha = 0.05) {
 
 # REML for a random unit intercept, on the design of any fit to the same data.
 reml <- function(fit) {
-  unit <- factor(rep(seq_len(fit$N), each = fit$T))
-  X <- matrices(fit)$X_ints
-  y <- matrices(fit)$y
-  within <- lm(y ~ unit + X)
-  between <- lm(rowsum(y, unit) ~ rowsum(X, unit))
+  rows <- c(matrices(fit), list(unit = factor(rep(seq_len(fit$N), each = fit$T))))
+  within <- lm(y ~ unit + X_ints, rows)
+  between <- lm(rowsum(y, unit) ~ rowsum(X_ints, unit), rows)
   squares <- c(deviance(within), deviance(between) / fit$T)
   df <- c(df.residual(within), df.residual(between))
   means <- squares / df

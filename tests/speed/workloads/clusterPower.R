@@ -31,16 +31,16 @@ lme4_loop <- function(nsim, family, clusters, sizes, centres, variances) {
   arm <- rep(seq_along(clusters), clusters)
   spread <- sqrt(rep_len(variances, length(clusters)))[arm]
   clust <- rep(seq_along(arm), rep_len(sizes, length(clusters))[arm])
-  rows <- data.frame(trt = factor(arm[clust]), clust, grouped = as.numeric(spread[clust] > 0))
+  layout <- data.frame(trt = factor(arm[clust]), clust, grouped = as.numeric(spread[clust] > 0))
   model <- if (all(spread > 0)) y ~ trt + (1 | clust) else y ~ trt + (0 + grouped | clust)
   set.seed(123)
   lapply(seq_len(nsim), function(i) {
     effect <- rnorm(length(arm), 0, spread)
     mu <- family$linkinv(family$linkfun(centres)[arm] + effect)[clust]
-    rows$y <- switch(family$family,
+    rows <- cbind(layout, y = switch(family$family,
       gaussian = rnorm(length(mu), mu), binomial = rbinom(length(mu), 1, mu),
       poisson = rpois(length(mu), mu)
-    )
+    ))
     fit <- if (family$family == "gaussian") {
       lme4::lmer(model, rows, REML = FALSE)
     } else {

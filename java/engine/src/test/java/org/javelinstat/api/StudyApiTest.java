@@ -73,6 +73,43 @@ class StudyApiTest {
   }
 
   @Test
+  void simulatedPowerAgreesWithTheClosedForm() {
+    ScheduledTrial trial =
+        ScheduledTrial.gaussian(Schedule.of(WEDGE), 1)
+            .withClusterEffects(ClusterEffects.ofIntercepts(1))
+            .withEffects(0.4);
+    assertThat(trial.simulate(1000, 0.05, RUN).byEffect().get(0).estimate())
+        .isCloseTo(trial.power(0.05)[0], within(0.05));
+  }
+
+  @Test
+  void everyEstimatorRecoversEffectsThatAreConstantInACohort() {
+    int[] starts = IntStream.range(0, 90).map(i -> i % 3 == 0 ? -1 : i % 3).toArray();
+    double[] y =
+        IntStream.range(0, 360)
+            .mapToDouble(
+                row ->
+                    (starts[row / 4] > 0 && row % 4 >= starts[row / 4] ? 2 : 0)
+                        + 0.01 * Math.sin(row))
+            .toArray();
+    StaggeredPanel panel = StaggeredPanel.of(starts, y).withVariances(1e-4, 0);
+    for (PanelEstimator estimator :
+        List.of(
+            PanelEstimator.fetwfe().withRidge(),
+            PanelEstimator.betwfe(),
+            PanelEstimator.twfeCovs().withClusteredErrors())) {
+      assertThat(estimator.fit(panel).average(0.05).estimate()).isCloseTo(2, within(0.05));
+    }
+  }
+
+  @Test
+  void leastSquaresLearnsToTreatWhereTheEffectIsPositive() {
+    CramResult result =
+        Cram.of(PolicyLearner.leastSquares(PolicyLearner.Target.M_LEARNER), 4).run(DATA, RUN);
+    assertThat(result.evaluation().proportionTreated()).isCloseTo(0.5, within(0.05));
+  }
+
+  @Test
   void aBalancedParallelEstimateIsTheDifferenceOfTheDrawnMeans() {
     PowerStudy study =
         PowerStudy.of(
