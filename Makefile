@@ -24,22 +24,29 @@ MAKEFLAGS += --no-print-directory
 IN_PARALLEL := --jobs=$(JOBS) $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 
 .DELETE_ON_ERROR:
-.PHONY: demo test bench dist lint format docs clean setup-run setup-dist setup-test \
-	test-java test-r test-docs test-parity test-install $(PARITY)
+.PHONY: demo java-demo test bench dist lint format docs clean setup-run setup-dist setup-test \
+	test-java test-callers test-r test-docs test-parity test-install $(PARITY)
 
 demo: $(INSTALLED)
 	@Rscript scripts/demo.R
 
+java-demo: | setup-run
+	@$(MVN) -Dmaven.test.skip=true -Dmaven.javadoc.skip=true install
+	@tests/install/run-java
+
 # The jar comes first, so that two Mavens never download the same file. Then the longest stages.
 test: setup-test
 	@$(MAKE) $(JAR)
-	@$(MAKE) $(IN_PARALLEL) test-java test-r lint test-parity test-install test-docs
+	@$(MAKE) $(IN_PARALLEL) test-java test-r lint test-parity test-install test-docs test-callers
 	@echo "All tests passed."
 
 # Error Prone sees only what is compiled, so no earlier classes may be left.
 test-java: | setup-run
 	rm -rf java/*/target
-	$(MVN) -Pchecks verify
+	$(MVN) -Pchecks install
+
+test-callers: test-java $(INSTALLED)
+	tests/install/run-java --compare
 
 # Building the tarball has run the vignettes already.
 test-r: $(TARBALL) | setup-test

@@ -20,6 +20,7 @@
   <modules>
     <module>java/engine</module>
     <module>java/bridge</module>
+    <module>java/script</module>
   </modules>
 
   <properties>

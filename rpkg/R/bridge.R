@@ -76,16 +76,35 @@ exchange <- function(transport, request) {
   if (!is.null(attach) && !is.null(request$args)) {
     request$args <- send_ahead(request$args, attach)
   }
-  # The hook also keeps out the environments that an attribute, such as a formula, would drag along.
-  bytes <- serialize(request, NULL, xdr = FALSE, version = 2L, refhook = function(reference) {
-    if (inherits(reference, "javelin_attachment")) reference$words else ""
-  })
+  bytes <- if (isTRUE(attr(transport, "portable"))) pack_portably(request) else pack(request)
   if (length(bytes) > .Machine$integer.max - 8L) {
     stop_argument(sprintf(
       "The data take %.0f MB, but one call can pass 2 GB to the engine.", length(bytes) / 2^20
     ))
   }
   unserialize(transport(bytes))
+}
+
+# The hook also keeps out the environments that an attribute, such as a formula, would drag along.
+pack <- function(request) {
+  serialize(request, NULL, xdr = FALSE, version = 2L, refhook = function(reference) {
+    if (inherits(reference, "javelin_attachment")) reference$words else ""
+  })
+}
+
+# Renjin's serialize() has no `xdr` and refuses a hook, so it is given only what the engine reads.
+pack_portably <- function(request) {
+  bare <- function(x) {
+    if (typeof(x) == "list") {
+      return(lapply(unclass(x), bare))
+    }
+    if (!typeof(x) %in% c("logical", "integer", "double", "character")) {
+      return(if (!is.null(x)) raw())
+    }
+    attributes(x) <- list(dim = attr(x, "dim", exact = TRUE))
+    x
+  }
+  serialize(bare(request), NULL, version = 2L)
 }
 
 # From this length on, a call of its own costs a vector less than serialize()'s growing buffer does.

@@ -19,10 +19,14 @@ NULL
 # attaches those packages still finds them. Only each database's index is read here; a data set is
 # read on first use, and no package is loaded.
 .onLoad <- function(libname, pkgname) {
+  attach_example_data(getNamespaceInfo(pkgname, "lazydata"))
+}
+
+attach_example_data <- function(env) {
   for (package in c("lme4", "nlme", "glmmTMB")) {
     index <- system.file("data", "Rdata.rdx", package = package)
     if (nzchar(index)) {
-      lazyLoad(file.path(dirname(index), "Rdata"), getNamespaceInfo(pkgname, "lazydata"))
+      lazyLoad(file.path(dirname(index), "Rdata"), env)
     }
   }
 }
