@@ -99,7 +99,7 @@ check_choice <- function(x, choices, name = deparse(substitute(x)), partial = FA
 
 # For a method whose `...` is there only because its generic has one.
 check_no_dots <- function(...) {
-  if (...length() > 0L) {
+  if (nargs() > 0L) {
     name <- c(names(substitute(list(...)))[-1L], "")[1L]
     stop_argument("The argument `", if (nzchar(name)) name else "...", "` cannot be used here.")
   }

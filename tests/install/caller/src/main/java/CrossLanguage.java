@@ -64,6 +64,11 @@ public final class CrossLanguage {
     return Math.abs(found - expected) <= TOLERANCE * Math.abs(expected);
   }
 
+  /** cram_policy() reports five decimals, as cramR does. */
+  private static double asTabled(double value) {
+    return Math.rint(value * 1e5) / 1e5;
+  }
+
   private static void trial(Map<String, Double> numbers) {
     var design = SteppedWedge.ofWaves(3, 3, 3).withSubjectsPerCell(5);
     var study =
@@ -91,8 +96,8 @@ public final class CrossLanguage {
       y[i] = i * 13 % 7 + group[i] + treated[i] * Math.floor(x[i]);
     }
     var cram = Cram.of(PolicyLearner.causalForest(), 4).run(Experiment.of(x, treated, y), RUN);
-    numbers.put("policy.gain", cram.evaluation().delta().estimate());
-    numbers.put("policy.error", cram.evaluation().delta().standardError());
+    numbers.put("policy.gain", asTabled(cram.evaluation().delta().estimate()));
+    numbers.put("policy.error", asTabled(cram.evaluation().delta().standardError()));
 
     Predictor rows = Predictor.intercept(ROWS).withColumns(x).withTerm(Term.intercept(group));
     var linear = LinearMixedModel.of(rows).fit(y);

@@ -16,6 +16,8 @@ import org.javelinstat.script.RValue.Kind;
  * code points of the distinct ones, and a one-based code for each, with 0 for NA.
  */
 final class Wire {
+  private static final List<Kind> KINDS = List.of(Kind.values());
+
   private Wire() {}
 
   static double[] encode(RValue value) {
@@ -29,7 +31,7 @@ final class Wire {
   }
 
   private static void write(RValue value, DoubleStream.Builder out) {
-    out.add(Arrays.asList(Kind.values()).indexOf(value.kind) + 1).add(value.dim.length);
+    out.add(KINDS.indexOf(value.kind) + 1).add(value.dim.length);
     Arrays.stream(value.dim).forEach(out::add);
     writeTexts(value.names, out);
     writeTexts(value.rowNames, out);
@@ -58,7 +60,7 @@ final class Wire {
   }
 
   private static RValue read(DoubleBuffer in) {
-    Kind kind = Kind.values()[(int) in.get() - 1];
+    Kind kind = KINDS.get((int) in.get() - 1);
     int[] dim = readInts(in, (int) in.get());
     String[] names = readTexts(in);
     String[] rowNames = readTexts(in);

@@ -1,4 +1,4 @@
-# Values cross as one vector of doubles, which both back ends convert alike. Wire.java has the format.
+# Values cross as one vector of doubles, which both back ends convert. Wire.java has the format.
 
 kinds <- c("NULL", "logical", "integer", "double", "character", "list", "table")
 
@@ -10,7 +10,7 @@ encode_text <- function(x) {
 
 # The nearest thing to `x` that is one of `kinds`.
 plain_value <- function(x) {
-  if (is.factor(x) || inherits(x, c("Date", "POSIXt")) || is.complex(x)) {
+  if (is.factor(x) || inherits(x, c("Date", "POSIXt", "complex"))) {
     return(structure(as.character(x), names = names(x)))
   }
   if (is.language(x)) {
