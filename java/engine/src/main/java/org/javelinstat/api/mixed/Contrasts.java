@@ -1,6 +1,7 @@
 package org.javelinstat.api.mixed;
 
 import java.util.Arrays;
+import org.javelinstat.check.Require;
 import org.javelinstat.mixed.gaussian.ContrastTests;
 
 /** Small-sample tests of L β = 0. A contrast has an entry for each column of X. */
@@ -45,7 +46,7 @@ public final class Contrasts {
 
   /** {@return the F test that all the contrasts are zero} Redundant ones are allowed. */
   public Joint testJointly(double[]... contrasts) {
-    Inputs.require(contrasts.length > 0, "`contrasts` must not be empty.");
+    Require.that(contrasts.length > 0, "`contrasts` must not be empty.");
     ContrastTests.Joint f =
         tests.testJointly(Arrays.stream(contrasts).map(this::reduced).toArray(double[][]::new));
     return new Joint(f.rank(), f.statistic(), f.degrees(), f.pValue());
@@ -58,7 +59,7 @@ public final class Contrasts {
       reduced[j] = rest[kept[j]];
       rest[kept[j]] = 0;
     }
-    Inputs.require(
+    Require.that(
         Arrays.stream(rest).allMatch(entry -> entry == 0),
         "`contrast` must be zero for an aliased column.");
     return reduced;

@@ -3,6 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.mixed.RandomTerm;
@@ -35,7 +36,7 @@ public final class DistributionalMixedModel {
   /** {@return the model with one dispersion and no zero inflation, fitted by maximum likelihood} */
   public static DistributionalMixedModel of(
       Predictor mean, Distribution distribution, LinkFunction link) {
-    Inputs.require(
+    Require.that(
         distribution != Distribution.INVERSE_GAUSSIAN,
         "The `distribution` INVERSE_GAUSSIAN needs a generalised model.");
     Predictor none = Predictor.of(mean.rows, new double[0]);
@@ -47,15 +48,15 @@ public final class DistributionalMixedModel {
 
   /** {@return this model with a predictor for the logit of the chance of a structural zero} */
   public DistributionalMixedModel withZeroInflation(Predictor zero) {
-    Inputs.length("zero", zero.rows, mean.rows);
+    Require.length("zero", zero.rows, mean.rows);
     return new DistributionalMixedModel(mean, zero, dispersion, sampling, reml);
   }
 
   /** {@return this model with a predictor for the log dispersion, in glmmTMB's sense} */
   public DistributionalMixedModel withDispersion(Predictor dispersion) {
-    Inputs.require(
+    Require.that(
         sampling.distribution().engine().hasDispersion(), "This distribution has no `dispersion`.");
-    Inputs.length("dispersion", dispersion.rows, mean.rows);
+    Require.length("dispersion", dispersion.rows, mean.rows);
     return new DistributionalMixedModel(mean, zero, dispersion, sampling, reml);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.javelinstat.api.Run;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
@@ -59,7 +60,7 @@ record FittedPredictor(
   }
 
   static void requireFinite(double criterion) {
-    Inputs.require(
+    Require.that(
         Double.isFinite(criterion),
         "The likelihood of `response` is nowhere finite: the model fits it exactly, or gives some row no possible mean.");
   }
@@ -114,7 +115,7 @@ record FittedPredictor(
   }
 
   private double[] fixedPart(Predictor other) {
-    Inputs.require(
+    Require.that(
         other.fixed.length == rows.fixed.length,
         "`rows` must have the model's "
             + rows.fixed.length
@@ -130,13 +131,13 @@ record FittedPredictor(
 
   double[] predict(Predictor other) {
     double[] eta = fixedPart(other);
-    Inputs.require(
+    Require.that(
         other.terms.isEmpty() || other.terms.size() == terms.size(),
         "`rows` must have all of the model's " + terms.size() + " random terms, or none.");
     for (int t = 0; t < other.terms.size(); t++) {
       Term term = other.terms.get(t);
       int k = term.columns.length;
-      Inputs.require(
+      Require.that(
           k == terms.get(t).width() && term.order() == rows.terms.get(t).order(),
           "Term " + t + " of `rows` must have the shape of the model's.");
       double[] b = effects.get(t).b();
@@ -167,14 +168,13 @@ record FittedPredictor(
   }
 
   static double[][] room(int replicates) {
-    Inputs.require(replicates > 0, "`replicates` must be at least 1, but is " + replicates + ".");
+    Require.that(replicates > 0, "`replicates` must be at least 1, but is " + replicates + ".");
     return new double[replicates][];
   }
 
   Intervals profile(Supplier<ProfileIntervals> profiles, boolean hasSigma, double level) {
-    Inputs.require(
-        level > 0 && level < 1, "`level` must lie between 0 and 1, but is " + level + ".");
-    Inputs.require(
+    Require.that(level > 0 && level < 1, "`level` must lie between 0 and 1, but is " + level + ".");
+    Require.that(
         kept.length == rows.fixed.length
             && terms.stream().allMatch(term -> term.covariance() instanceof Unstructured),
         "Profile intervals need a `predictor` with unstructured terms and no aliased column.");

@@ -1,5 +1,6 @@
 package org.javelinstat.api.mixed;
 
+import org.javelinstat.check.Require;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.mixed.MixedDesign;
@@ -55,8 +56,8 @@ public final class GeneralizedMixedModel {
 
   /** {@return this model with a known φ, such as the negative binomial's size} */
   public GeneralizedMixedModel withDispersion(double dispersion) {
-    Inputs.require(spec.family().hasDispersion(), "This distribution has no `dispersion`.");
-    Inputs.require(
+    Require.that(spec.family().hasDispersion(), "This distribution has no `dispersion`.");
+    Require.that(
         dispersion > 0 && Double.isFinite(dispersion),
         "`dispersion` must be positive and finite, but is " + dispersion + ".");
     return new GeneralizedMixedModel(predictor, sampling, spec.withFixedDispersion(dispersion));

@@ -1,6 +1,7 @@
 package org.javelinstat.api.mixed;
 
 import java.util.Arrays;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 
@@ -8,21 +9,9 @@ import org.javelinstat.linalg.Vectors;
 final class Inputs {
   private Inputs() {}
 
-  static void require(boolean holds, String message) {
-    if (!holds) {
-      throw new IllegalArgumentException(message);
-    }
-  }
-
-  static void length(String name, int length, int expected) {
-    require(
-        length == expected,
-        "`" + name + "` must have " + expected + " values, but has " + length + ".");
-  }
-
   static double[] finite(String name, double[] values, int expected) {
     double[] copy = values.clone();
-    length(name, copy.length, expected);
+    Require.length(name, copy.length, expected);
     for (int i = 0; i < expected; i++) {
       if (!Double.isFinite(copy[i])) {
         throw badEntry(name, "finite", i, copy[i]);
@@ -38,13 +27,13 @@ final class Inputs {
         throw badEntry("weights", "0 or more", i, copy[i]);
       }
     }
-    require(Vectors.sum(copy) > 0, "`weights` must not all be zero.");
+    Require.that(Vectors.sum(copy) > 0, "`weights` must not all be zero.");
     return copy;
   }
 
   static int[] atLeast(int least, String name, int[] values, int expected) {
     int[] copy = values.clone();
-    length(name, copy.length, expected);
+    Require.length(name, copy.length, expected);
     for (int i = 0; i < expected; i++) {
       if (copy[i] < least) {
         throw badEntry(name, least + " or more", i, copy[i]);
@@ -54,7 +43,7 @@ final class Inputs {
   }
 
   static int[] codes(String name, int[] values) {
-    require(values.length > 0, "`" + name + "` must not be empty.");
+    Require.that(values.length > 0, "`" + name + "` must not be empty.");
     return atLeast(0, name, values, values.length);
   }
 
@@ -63,15 +52,9 @@ final class Inputs {
   }
 
   static double[][] columns(String name, double[] matrix, int rows) {
-    require(
-        matrix.length % rows == 0,
-        "`"
-            + name
-            + "` must be whole columns of "
-            + rows
-            + " values, but has "
-            + matrix.length
-            + ".");
+    if (matrix.length > 0) {
+      Require.columns(name, matrix, rows);
+    }
     return Matrices.columns(finite(name, matrix, matrix.length), rows);
   }
 

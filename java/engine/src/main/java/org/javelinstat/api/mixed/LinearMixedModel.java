@@ -1,6 +1,7 @@
 package org.javelinstat.api.mixed;
 
 import java.util.Arrays;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.gaussian.GaussianFit;
@@ -19,7 +20,7 @@ public final class LinearMixedModel {
 
   private LinearMixedModel(
       Predictor predictor, double[] weights, boolean reml, Residuals residuals) {
-    Inputs.require(
+    Require.that(
         residuals.isPlain() || Arrays.stream(weights).allMatch(weight -> weight == 1),
         "`weights` cannot be combined with `residuals`: use Residuals.withKnownVariances.");
     this.predictor = predictor;

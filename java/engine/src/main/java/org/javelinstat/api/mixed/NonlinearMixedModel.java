@@ -3,6 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.nonlinear.MeanFunction;
@@ -44,14 +45,14 @@ public final class NonlinearMixedModel {
    */
   public static NonlinearMixedModel of(
       Predictor stacked, int parameters, Curve curve, double[] start) {
-    Inputs.require(
+    Require.that(
         parameters > 0 && stacked.rows % parameters == 0,
         "`parameters` must divide the "
             + stacked.rows
             + " rows of `stacked`, but is "
             + parameters
             + ".");
-    Inputs.require(
+    Require.that(
         Arrays.stream(stacked.offset).allMatch(value -> value == 0),
         "`stacked` must have no offset: add it in the curve.");
     return new NonlinearMixedModel(

@@ -3,6 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.laplace.PredictorDesign;
@@ -23,7 +24,7 @@ public final class Predictor {
 
   /** {@return the predictor with this column-major X} No intercept is added. */
   public static Predictor of(int rows, double[] fixed) {
-    Inputs.require(rows > 0, "`rows` must be at least 1, but is " + rows + ".");
+    Require.that(rows > 0, "`rows` must be at least 1, but is " + rows + ".");
     return new Predictor(Inputs.columns("fixed", fixed, rows), new double[rows], List.of());
   }
 
@@ -42,7 +43,7 @@ public final class Predictor {
 
   /** {@return this predictor with a further random term} Terms are reported in this order. */
   public Predictor withTerm(Term term) {
-    Inputs.length("term", term.level.length, rows);
+    Require.length("term", term.level.length, rows);
     List<Term> all = new ArrayList<>(terms);
     all.add(term);
     return new Predictor(fixed, offset, List.copyOf(all));
@@ -54,7 +55,7 @@ public final class Predictor {
   }
 
   MixedDesign design() {
-    Inputs.require(!terms.isEmpty(), "`predictor` must have a random term.");
+    Require.that(!terms.isEmpty(), "`predictor` must have a random term.");
     return new MixedDesign(rows, fixed, terms.stream().map(term -> term.engine(false)).toList());
   }
 

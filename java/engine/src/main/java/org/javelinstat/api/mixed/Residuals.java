@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.residual.Arma;
 import org.javelinstat.mixed.residual.Autoregressive;
@@ -89,7 +90,7 @@ public final class Residuals {
 
   /** {@return an ARMA(p, q) process: {@code corARMA}} */
   public static Residuals arma(int[] group, int[] occasion, int p, int q) {
-    Inputs.require(p >= 0 && q >= 0 && p + q > 0, "`p` and `q` must be 0 or more, and not both 0.");
+    Require.that(p >= 0 && q >= 0 && p + q > 0, "`p` and `q` must be 0 or more, and not both 0.");
     double[] time = occasions(occasion, group.length);
     return of(group, groups -> new Arma(groups, time, p, q));
   }
@@ -102,7 +103,7 @@ public final class Residuals {
 
   /** {@return a correlation that falls with the Euclidean distance of the rows of a matrix} */
   public static Residuals spatial(int[] group, double[] coordinates, Decay decay, boolean nugget) {
-    Inputs.require(
+    Require.that(
         group.length > 0 && coordinates.length > 0, "`group` and `coordinates` must not be empty.");
     double[][] axes = Inputs.columns("coordinates", coordinates, group.length);
     Spatial.Shape shape = Spatial.Shape.valueOf(decay.name());
@@ -165,12 +166,12 @@ public final class Residuals {
   }
 
   void check(Predictor predictor) {
-    factors.forEach(factor -> Inputs.length("residuals", factor.rows(), predictor.rows));
+    factors.forEach(factor -> Require.length("residuals", factor.rows(), predictor.rows));
     if (correlation != null) {
-      Inputs.length("residuals", group.length, predictor.rows);
+      Require.length("residuals", group.length, predictor.rows);
       for (int[] rows : Groups.of(group).rows()) {
         for (Term term : predictor.terms) {
-          Inputs.require(
+          Require.that(
               Arrays.stream(rows).allMatch(row -> term.level[row] == term.level[rows[0]]),
               "Each group of `residuals` must lie within one level of every random term.");
         }

@@ -3,6 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.javelinstat.check.Require;
 import org.javelinstat.family.Family;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.laplace.Response;
@@ -22,7 +23,7 @@ record Sampling(Distribution distribution, LinkFunction link, double[] trials, d
   }
 
   Sampling withTrials(int[] given) {
-    Inputs.require(hasTrials(), "`trials` need a binomial or beta-binomial response.");
+    Require.that(hasTrials(), "`trials` need a binomial or beta-binomial response.");
     int[] counts = Inputs.atLeast(1, "trials", given, trials.length);
     return new Sampling(
         distribution, link, Arrays.stream(counts).asDoubleStream().toArray(), weights);

@@ -2,6 +2,7 @@ package org.javelinstat.api.mixed;
 
 import java.util.Objects;
 import java.util.function.Function;
+import org.javelinstat.check.Require;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.RandomTerm;
 import org.javelinstat.mixed.covariance.Autoregression;
@@ -80,7 +81,7 @@ public final class Term {
   /** {@return coefficients of a matrix's columns, whose covariance has this pattern} */
   public static Term of(int[] group, double[] columns, Pattern pattern) {
     int[] level = Inputs.codes("group", group);
-    Inputs.require(columns.length > 0, "`columns` must not be empty.");
+    Require.that(columns.length > 0, "`columns` must not be empty.");
     return new Term(
         level,
         Inputs.levels(level),
@@ -126,11 +127,11 @@ public final class Term {
 
   RandomTerm engine(boolean distributional) {
     if (serial != null) {
-      Inputs.require(distributional, "A serial `term` needs a distributional model.");
+      Require.that(distributional, "A serial `term` needs a distributional model.");
       return new RandomTerm(level, levels, columns, serial);
     }
     Function<Integer, Covariance> form = distributional ? pattern.scaled : pattern.plain;
-    Inputs.require(form != null, "This kind of model does not have the `pattern` " + pattern + ".");
+    Require.that(form != null, "This kind of model does not have the `pattern` " + pattern + ".");
     return new RandomTerm(level, levels, columns, form.apply(columns.length));
   }
 }

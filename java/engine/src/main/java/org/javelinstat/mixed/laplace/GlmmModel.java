@@ -183,7 +183,7 @@ public final class GlmmModel {
     if (objective == null) {
       objective = new GlmmObjective(design, spec, sizes);
     }
-    return objective.start(response, start);
+    return objective.start(spec.weighted(response), start);
   }
 
   /** Brings the general deviance to the last fit. */

@@ -2,6 +2,7 @@ package org.javelinstat.mixed.laplace;
 
 import java.util.OptionalDouble;
 import org.javelinstat.family.ExponentialFamily;
+import org.javelinstat.family.GaussianFamily;
 import org.javelinstat.family.Link;
 
 /**
@@ -43,6 +44,21 @@ public record GlmmSpec(
   /** The same with the dispersion held at a value. */
   public GlmmSpec withFixedDispersion(double dispersion) {
     return new GlmmSpec(family, link, quadraturePoints, OptionalDouble.of(dispersion));
+  }
+
+  /** A normal response's prior weights are precisions, as in a linear mixed model. */
+  Response weighted(Response response) {
+    if (!(family instanceof GaussianFamily)) {
+      return response;
+    }
+    Response.Rows rows = response.rows();
+    double[] precisions = rows.trials().clone();
+    double[] used = new double[precisions.length];
+    for (int i = 0; i < used.length; i++) {
+      used[i] = Math.signum(rows.weights()[i]);
+      precisions[i] *= used[i] > 0 ? rows.weights()[i] : 1;
+    }
+    return Response.ofRows(rows.y(), precisions, used);
   }
 
   /** Whether the Fisher weights are the observed curvature. */

@@ -159,6 +159,19 @@ class GlmmModelTest {
   }
 
   @Test
+  void aGaussianResponsesWeightsArePrecisions() {
+    GlmmSpec spec = GlmmSpec.of(new GaussianFamily(), Link.IDENTITY);
+    double[] y = draw(spec, 1);
+    double[] weights = new Random(1).doubles(ROWS, 1, 9).toArray();
+    GlmmFit fit =
+        new GlmmModel(ONE_WAY, new double[ROWS], weights, spec)
+            .fit(Response.ofRows(y, ONES, weights), GlmmStart.AUTOMATIC);
+    assertThat(fit.criterion())
+        .isCloseTo(
+            GaussianModel.ofRows(ONE_WAY, weights, false).fit(y, 0).criterion(), within(1e-8));
+  }
+
+  @Test
   void cellsOfCountsGiveTheFitOfTheirRows() {
     GlmmSpec spec = GlmmSpec.of(new NegativeBinomialFamily(), Link.LOG);
     double[] y = draw(spec, 2);
