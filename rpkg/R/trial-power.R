@@ -134,7 +134,7 @@ power_overview <- function(recipe, design, outcome) {
 power_table <- function(estimate, recipe, row_name) {
   limits <- c(estimate$power, estimate$lower, estimate$upper)
   if (estimate$fits == 0L) {
-    warn_user("No fit converged, so the power is NA.")
+    warn_user("No fit converged, so the power is NA.", class = "javelin_no_fit_warning")
     limits[] <- NA_real_
   }
   as_table(list(
