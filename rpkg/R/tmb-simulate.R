@@ -27,6 +27,20 @@ simulate.javelin_glmmTMB <- function(object, nsim = 1, seed = NULL, re.form = NU
     stop_argument("`re.form` must be NULL, NA or ~0: simulate() always draws new random effects.")
   }
   rows <- seq_along(object$y)
+  simulator <- tmb_simulator(object)
+  trials <- simulator$trials
+  start_stream(seed)
+  state <- globalenv()[[".Random.seed"]]
+  reply <- engine_call("resample.distributional", c(simulator, list(nsim = nsim)), random = TRUE)
+  columns <- drawn_responses(reply)
+  if (has_trials(object)) {
+    columns <- lapply(columns, function(y) cbind(y, trials - y, deparse.level = 0L))
+  }
+  simulation_table(columns, data.frame(rows), NULL, state)
+}
+
+# What Java's DistributionalSimulateJob reads.
+tmb_simulator <- function(object) {
   trials <- simulated_trials(object, list(frame = object$frame))
   parts <- lapply(object$parts, function(part) {
     list(theta = part$theta, predictor = as.double(part$X %*% part$beta) + part$offset)
@@ -37,17 +51,10 @@ simulate.javelin_glmmTMB <- function(object, nsim = 1, seed = NULL, re.form = NU
   if (is_empty_part(object$parts$disp)) {
     parts$disp$predictor[] <- zero_dispersion
   }
-  start_stream(seed)
-  state <- globalenv()[[".Random.seed"]]
-  reply <- engine_call("resample.distributional", random = TRUE, c(parts, list(
+  c(parts, list(
     model = tmb_engine_model(object), psi = unname(object$parameters[object$index$psi]),
-    trials = trials, nsim = nsim
-  )))
-  columns <- drawn_responses(reply)
-  if (has_trials(object)) {
-    columns <- lapply(columns, function(y) cbind(y, trials - y, deparse.level = 0L))
-  }
-  simulation_table(columns, data.frame(rows), NULL, state)
+    trials = trials
+  ))
 }
 
 #' @rdname simulate.javelin_glmmTMB

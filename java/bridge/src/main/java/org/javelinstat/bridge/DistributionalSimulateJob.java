@@ -14,6 +14,16 @@ import org.javelinstat.mixed.simulate.ResponseSampler;
 final class DistributionalSimulateJob implements Job {
   @Override
   public RList run(RList args, JobContext context) {
+    MixedSimulator simulator = read(args);
+    List<RList> draws = new ArrayList<>();
+    for (int left = args.integer("nsim"); left > 0; left--) {
+      draws.add(RList.builder().put("y", simulator.draw(context.random())).build());
+    }
+    return RList.builder().put("draws", draws).build();
+  }
+
+  /** Reads the list of R's {@code tmb_simulator()}. */
+  static MixedSimulator read(RList args) {
     DistributionalSpec spec = DistributionalReader.spec(args.list("model"));
     ResponseSampler responses =
         new ResponseSampler.Distributional(
@@ -22,12 +32,7 @@ final class DistributionalSimulateJob implements Job {
             args.doubles("trials"),
             simulator(spec.zero(), args.list("zi"), new ResponseSampler.Exact()),
             simulator(spec.dispersion(), args.list("disp"), new ResponseSampler.Exact()));
-    MixedSimulator simulator = simulator(spec.mean(), args.list("cond"), responses);
-    List<RList> draws = new ArrayList<>();
-    for (int left = args.integer("nsim"); left > 0; left--) {
-      draws.add(RList.builder().put("y", simulator.draw(context.random())).build());
-    }
-    return RList.builder().put("draws", draws).build();
+    return simulator(spec.mean(), args.list("cond"), responses);
   }
 
   private static MixedSimulator simulator(

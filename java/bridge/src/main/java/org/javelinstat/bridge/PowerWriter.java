@@ -123,7 +123,7 @@ final class PowerWriter {
         .build();
   }
 
-  private static RList describe(List<PowerEstimate> estimates) {
+  static RList describe(List<PowerEstimate> estimates) {
     double[][] parts = new double[3][estimates.size()];
     for (int i = 0; i < estimates.size(); i++) {
       parts[0][i] = orMissing(estimates.get(i).power());

@@ -14,6 +14,7 @@ final class SimulateJob implements Job {
     return switch (name) {
       case "simulate" -> new SimulateJob();
       case "distributional" -> new DistributionalSimulateJob();
+      case "power" -> new TermPowerJob();
       case "bootstrap" -> new BootstrapJob();
       default -> null;
     };

@@ -1,5 +1,6 @@
 package org.javelinstat.mixed.simulate;
 
+import java.util.Optional;
 import org.javelinstat.random.RRandom;
 import org.javelinstat.replicate.Experiment;
 import org.javelinstat.replicate.ReplicateRunner;
@@ -27,9 +28,10 @@ public final class Bootstrap<R> implements Experiment<double[], Bootstrap.Refitt
 
   private final MixedSimulator simulator;
   private final Refitter<R> prototype;
-  private final RRandom effectStream;
+  private final Optional<RRandom> effectStream;
 
-  private Bootstrap(MixedSimulator simulator, Refitter<R> prototype, RRandom effectStream) {
+  private Bootstrap(
+      MixedSimulator simulator, Refitter<R> prototype, Optional<RRandom> effectStream) {
     this.simulator = simulator;
     this.prototype = prototype;
     this.effectStream = effectStream;
@@ -43,14 +45,26 @@ public final class Bootstrap<R> implements Experiment<double[], Bootstrap.Refitt
       RRandom random,
       RunControl control,
       ResultSink<R> sink) {
-    RRandom effectStream = simulator.reserveEffects(replicates, random);
+    Optional<RRandom> effectStream = Optional.of(simulator.reserveEffects(replicates, random));
     ReplicateRunner.run(
         new Bootstrap<>(simulator, refitter, effectStream), replicates, random, control, sink);
   }
 
+  /** The same in glmmTMB's order, where each replicate's effects come just before its responses. */
+  public static <R> void runInTurn(
+      MixedSimulator simulator,
+      Refitter<R> refitter,
+      int replicates,
+      RRandom random,
+      RunControl control,
+      ResultSink<R> sink) {
+    ReplicateRunner.run(
+        new Bootstrap<>(simulator, refitter, Optional.empty()), replicates, random, control, sink);
+  }
+
   @Override
   public double[] draw(int index, RRandom random) {
-    return simulator.draw(effectStream, random);
+    return simulator.draw(effectStream.orElse(random), random);
   }
 
   @Override
