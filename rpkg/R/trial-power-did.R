@@ -13,7 +13,8 @@
 #' The z tests reject too often with few clusters, and leaving out singular fits biases the power.
 #' The mixed model is misspecified, and a warning says so, if the cluster variance changes at
 #' follow-up or if negative binomial counts are analysed as Poisson. It can then reject most of the
-#' time with no effect.
+#' time with no effect. `cluster_period = TRUE` remedies both, and ends the warning; with few
+#' clusters, add `small_sample`.
 #'
 #' @section Difference from clusterPower 0.7.0:
 #' That version gives a cluster an unrelated effect at follow-up, adds noise of variance 1 to normal
@@ -21,6 +22,7 @@
 #' documented model, and says so once in a session. With `options(javelin.as_released = TRUE)` it
 #' draws that version's own data.
 #'
+#' @inheritSection cps.sw.normal Few clusters
 #' @inheritParams cps.sw.count
 #' @param nsubjects The subjects in a cluster in each period: one number, one for each arm, one for
 #'   each cluster, or one for each cluster of an arm if the arms are alike.
@@ -71,7 +73,8 @@ cps.did.count <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, c1t0 
                           sigma_b_sq1 = 0, family = "poisson", analysis = "poisson",
                           negBinomSize = 1, method = "glmm", alpha = 0.05, quiet = FALSE,
                           allSimData = FALSE, poorFitOverride = FALSE, lowPowerOverride = FALSE,
-                          timelimitOverride = TRUE, seed = NA, nofit = FALSE) {
+                          timelimitOverride = TRUE, seed = NA, nofit = FALSE,
+                          small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.did.count", environment())
   sizes <- did_sizes(recipe)
   counts <- did_centres(recipe$arguments, "c", limit = Inf)
@@ -96,7 +99,8 @@ cps.did.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, delt
                            delta_mu2 = NULL, sigma_sq = NULL, sigma_b_sq0 = NULL, sigma_b_sq1 = 0,
                            alpha = 0.05, method = "glmm", poorFitOverride = FALSE,
                            lowPowerOverride = FALSE, timelimitOverride = TRUE, quiet = FALSE,
-                           allSimData = FALSE, seed = NA, nofit = FALSE) {
+                           allSimData = FALSE, seed = NA, nofit = FALSE,
+                           small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.did.normal", environment())
   sizes <- did_sizes(recipe)
   changes <- c(check_number(delta_mu), check_number(delta_mu2))
@@ -122,7 +126,8 @@ cps.did.binary <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, p.di
                            or.diff = NULL, sigma_b_sq0 = NULL, sigma_b_sq1 = NULL, alpha = 0.05,
                            method = "glmm", quiet = TRUE, allSimData = FALSE,
                            poorFitOverride = FALSE, lowPowerOverride = FALSE,
-                           timelimitOverride = TRUE, seed = NA, nofit = FALSE) {
+                           timelimitOverride = TRUE, seed = NA, nofit = FALSE,
+                           small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.did.binary", environment())
   sizes <- did_sizes(recipe)
   p <- did_centres(odds_as_probabilities(recipe$arguments), "p", limit = 1)
@@ -227,6 +232,10 @@ run_did_study <- function(recipe, sizes, conditions, analysis, between, grace) {
     as_released = recipe$as_released
   )
   inform_of_generator(recipe)
-  warn_if_variance_changes(recipe, between[1:2], between[3:4], "sigma_b_sq1")
+  # With two periods, a cluster-period effect takes up all that a cluster's effect changes by.
+  if (!has_cluster_period(recipe)) {
+    remedy <- "Set `cluster_period = TRUE`."
+    warn_if_variance_changes(recipe, between[1:2], between[3:4], "sigma_b_sq1", remedy)
+  }
   run_power_study(recipe, trial, analysis, grace)
 }

@@ -10,6 +10,7 @@
 #' quasi-likelihood, with that same t test. `analysis = "neg.binom"` uses the Laplace approximation
 #' and a z test.
 #'
+#' @inheritSection cps.sw.normal Few clusters
 #' @inheritParams cps.normal
 #' @param nsubjects The size of arm 1 and the size of each group; or one number for both; or the
 #'   size of arm 1 followed by that of every group.
@@ -40,7 +41,8 @@ cps.irgtt.normal <- function(nsim = NA, nsubjects = NA, nclusters = NA, mu = NA,
                              sigma_sq = NA, sigma_b_sq = 0, ICC2 = NA, sigma_sq2 = NA,
                              sigma_b_sq2 = 0, alpha = 0.05, quiet = FALSE, allSimData = FALSE,
                              nofit = FALSE, seed = NA, poorFitOverride = FALSE,
-                             lowPowerOverride = FALSE, timelimitOverride = TRUE) {
+                             lowPowerOverride = FALSE, timelimitOverride = TRUE,
+                             small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.irgtt.normal", environment())
   check_whole_number(nclusters, min = 1)
   check_number(sigma_sq)
@@ -56,7 +58,8 @@ cps.irgtt.normal <- function(nsim = NA, nsubjects = NA, nclusters = NA, mu = NA,
 cps.irgtt.binary <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, p1 = NULL, p2 = NULL,
                              sigma_b_sq = 0, sigma_b_sq2 = 0, alpha = 0.05, quiet = TRUE,
                              allSimData = FALSE, poorFitOverride = FALSE, lowPowerOverride = FALSE,
-                             timelimitOverride = TRUE, nofit = FALSE, seed = NA) {
+                             timelimitOverride = TRUE, nofit = FALSE, seed = NA,
+                             small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.irgtt.binary", environment())
   check_whole_number(nclusters, min = 1)
   two_arm_binary(recipe, irgtt = TRUE)
@@ -69,7 +72,8 @@ cps.irgtt.count <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, c1 
                             analysis = "poisson", negBinomSize = 1, alpha = 0.05, quiet = FALSE,
                             allSimData = FALSE, poorFitOverride = FALSE, lowPowerOverride = FALSE,
                             timelimitOverride = TRUE, nofit = FALSE, seed = NA,
-                            optmethod = "Nelder_Mead") {
+                            optmethod = "Nelder_Mead",
+                            small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.irgtt.count", environment())
   check_whole_number(nclusters, min = 1)
   check_string(optmethod)

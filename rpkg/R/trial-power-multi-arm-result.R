@@ -14,13 +14,15 @@ run_multi_arm_study <- function(recipe, sizes, conditions, analysis, outcome, pa
   }
   power <- power_table(run$power, recipe, "Overall")
   by_arm <- arm_power_table(run$effect_power, recipe, names(sizes)[-1L])
-  statistic <- switch(analysis$kind, gee = "wald", glmm = "zval", "tval")
+  corrected <- is_corrected(recipe)
+  statistic <- switch(analysis$kind, gee = "wald", glmm = if (corrected) "tval" else "zval", "tval")
+  kind <- if (corrected && analysis$kind != "satterthwaite") "corrected" else analysis$kind
   new_power_result(c(
     list(
       overview = power_overview(recipe, "Multi-Arm", outcome), nsim = arguments$nsim, power = power,
       beta = as_table(list(Beta = by_arm$Beta), names(sizes)[-1L]), overall.power2 = by_arm,
-      overall.power = overall_tests(run, analysis$kind, which(run$converged)),
-      method = method_labels[[arguments$method]], alpha = arguments$alpha, cluster.sizes = sizes,
+      overall.power = overall_tests(run, kind, which(run$converged)),
+      method = method_label(recipe), alpha = arguments$alpha, cluster.sizes = sizes,
       n.clusters = as.numeric(lengths(sizes)), variance.parms = as_table(parameters, names(sizes))
     ),
     parameters[length(parameters)],
@@ -31,7 +33,7 @@ run_multi_arm_study <- function(recipe, sizes, conditions, analysis, outcome, pa
       model.fit.warning.percent = sprintf("%.3g%% did not converge", 100 * mean(!run$converged)),
       model.fit.warning.incidence = !run$converged
     ),
-    if (arguments$return.all.models) list(all.models = all_arm_models(run, analysis, statistic))
+    if (arguments$return.all.models) list(all.models = all_arm_models(run, kind, statistic))
   ), recipe, "crtpwr.ma")
 }
 
@@ -57,16 +59,17 @@ overall_tests <- function(run, kind, rows) {
   statistic <- run$overall$statistic[rows]
   p <- run$overall$p_value[rows]
   df <- rep(as.numeric(run$overall$df), length(rows))
+  f_test <- list(
+    NumDF = df, DenDF = run$overall$denominator_df[rows], `F value` = statistic, `P(>F)` = p
+  )
   columns <- switch(kind,
+    corrected = f_test,
     glmm = list(Chisq = statistic, Df = df, `Pr(>Chisq)` = p),
     gee = list(Df = df, X2 = statistic, `P(>|Chi|)` = p),
     unequal = list(LRT.holder = p),
     satterthwaite = {
       square <- statistic * run$deviations[rows, ncol(run$deviations)]^2
-      list(
-        `Sum Sq` = square * df, `Mean Sq` = square, NumDF = df,
-        DenDF = run$overall$denominator_df[rows], `F value` = statistic, `P(>F)` = p
-      )
+      c(list(`Sum Sq` = square * df, `Mean Sq` = square), f_test)
     }
   )
   columns$converge <- run$converged[rows]
@@ -76,7 +79,7 @@ overall_tests <- function(run, kind, rows) {
   matrix(unlist(columns, use.names = FALSE), ncol = 4L, dimnames = list(rows, names(columns)))
 }
 
-all_arm_models <- function(run, analysis, statistic) {
+all_arm_models <- function(run, kind, statistic) {
   parts <- run$coefficients[c("estimate", "standard_error", "statistic", "p_value")]
   labels <- list(
     c("(Intercept)", paste0("trt", seq_len(ncol(run$estimate)) + 1L)),
@@ -86,7 +89,7 @@ all_arm_models <- function(run, analysis, statistic) {
   rows <- seq_along(run$converged)
   list(
     estimates = lapply(rows, function(row) matrix(values[row, ], ncol = 4L, dimnames = labels)),
-    model.comparisons = lapply(rows, overall_tests, run = run, kind = analysis$kind),
+    model.comparisons = lapply(rows, overall_tests, run = run, kind = kind),
     converged = run$converged
   )
 }

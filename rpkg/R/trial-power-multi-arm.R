@@ -16,6 +16,7 @@
 #' negative binomial counts, and a warning says so. `cps.ma.normal()` warns when its clusters are so
 #' few and small, and its ICC so low, that the power may be conservative.
 #'
+#' @inheritSection cps.sw.normal Few clusters
 #' @inheritParams cps.normal
 #' @param nsubjects The subjects in a cluster: one number, one for each arm, or a list of each arm's
 #'   cluster sizes.
@@ -37,7 +38,7 @@
 #'     and the numbers of fits converged and requested.
 #'   * `overall.power2`: the power of each arm against arm 1, after adjustment. `beta` is its column
 #'     `Beta`.
-#'   * `overall.power`: the overall test of each converged trial.
+#'   * `overall.power`: the overall test of each converged trial; with `small_sample`, an F test.
 #'   * `model.estimates`: every trial's estimates, standard errors, statistics and adjusted
 #'     p-values.
 #'   * `convergence`, `model.fit.warning.incidence` (its opposite) and `model.fit.warning.percent`.
@@ -69,7 +70,8 @@ cps.ma.normal <- function(nsim = 1000, nsubjects = NULL, narms = NULL, nclusters
                           multi_p_method = "bonferroni", allSimData = FALSE, seed = NA,
                           cores = NULL, poorFitOverride = FALSE, lowPowerOverride = FALSE,
                           tdist = FALSE, return.all.models = FALSE, optmethod = "nlminb",
-                          nofit = FALSE, timelimitOverride = TRUE) {
+                          nofit = FALSE, timelimitOverride = TRUE,
+                          small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.ma.normal", environment())
   check_string(optmethod)
   sizes <- multi_arm_layout(recipe)
@@ -92,7 +94,8 @@ cps.ma.binary <- function(nsim = 1000, nsubjects = NULL, narms = NULL, nclusters
                           method = "glmm", multi_p_method = "bonferroni", allSimData = FALSE,
                           seed = NULL, cores = NA, tdist = FALSE, poorFitOverride = FALSE,
                           lowPowerOverride = FALSE, timelimitOverride = TRUE, nofit = FALSE,
-                          optmethod = "Nelder-Mead", return.all.models = FALSE) {
+                          optmethod = "Nelder-Mead", return.all.models = FALSE,
+                          small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.ma.binary", environment())
   check_string(optmethod)
   sizes <- multi_arm_layout(recipe)
@@ -113,7 +116,7 @@ cps.ma.count <- function(nsim = 1000, nsubjects = NULL, narms = NULL, nclusters 
                          multi_p_method = "bonferroni", allSimData = FALSE, seed = NA, cores = NA,
                          tdist = FALSE, poorFitOverride = FALSE, lowPowerOverride = FALSE,
                          timelimitOverride = TRUE, return.all.models = FALSE, nofit = FALSE,
-                         opt = "NLOPT_LN_BOBYQA") {
+                         opt = "NLOPT_LN_BOBYQA", small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.ma.count", environment())
   check_string(opt)
   sizes <- multi_arm_layout(recipe)

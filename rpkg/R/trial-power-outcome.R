@@ -54,7 +54,8 @@ count_analysis <- function(recipe) {
 warn_if_overdispersed <- function(recipe) {
   arguments <- recipe$arguments
   overdispersed <- arguments$family == "neg.binom" && arguments$analysis == "poisson"
-  if (overdispersed && fits_mixed_model(recipe)) {
+  # The fit reads only the totals of cluster-periods, whose effect takes up the extra variance.
+  if (overdispersed && fits_mixed_model(recipe) && !has_cluster_period(recipe)) {
     warn_user(
       "The counts are negative binomial, but `analysis` is \"poisson\". The fitted model is ",
       "misspecified, and its test can reject too often.",

@@ -20,6 +20,7 @@
 #' `cps.binary()` draws an arm a second time if its responses are all alike, and goes on drawing
 #' trials until `nsim` fits have converged.
 #'
+#' @inheritSection cps.sw.normal Few clusters
 #' @inheritParams cps.sw.normal
 #' @param nsubjects The subjects in a cluster: one number, one for each arm, one for each cluster,
 #'   or one for each cluster of an arm if the arms have the same number. A list is flattened.
@@ -71,7 +72,8 @@ cps.normal <- function(nsim = NA, nclusters = NA, nsubjects = NA, mu = 0, mu2 = 
                        sigma_sq = NA, sigma_b_sq = NA, ICC2 = NA, sigma_sq2 = NA, sigma_b_sq2 = NA,
                        alpha = 0.05, method = "glmm", quiet = FALSE, allSimData = FALSE, seed = NA,
                        poorFitOverride = FALSE, timelimitOverride = TRUE, lowPowerOverride = FALSE,
-                       irgtt = FALSE, nofit = FALSE) {
+                       irgtt = FALSE, nofit = FALSE,
+                       small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.normal", environment())
   two_arm_normal(recipe, check_flag(irgtt))
 }
@@ -82,7 +84,7 @@ cps.binary <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, p1 = NUL
                        sigma_b_sq = NULL, sigma_b_sq2 = NULL, alpha = 0.05, method = "glmm",
                        quiet = FALSE, allSimData = FALSE, seed = NA, nofit = FALSE,
                        poorFitOverride = FALSE, lowPowerOverride = FALSE, timelimitOverride = TRUE,
-                       irgtt = FALSE) {
+                       irgtt = FALSE, small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.binary", environment())
   two_arm_binary(recipe, check_flag(irgtt))
 }
@@ -94,7 +96,7 @@ cps.count <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, c1 = NULL
                       negBinomSize = 1, analysis = "poisson", method = "glmm", alpha = 0.05,
                       quiet = FALSE, allSimData = FALSE, irgtt = FALSE, seed = NA, nofit = FALSE,
                       poorFitOverride = FALSE, lowPowerOverride = FALSE, timelimitOverride = TRUE,
-                      optmethod = "Nelder_Mead") {
+                      optmethod = "Nelder_Mead", small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.count", environment())
   check_string(optmethod)
   two_arm_count(recipe, complete_counts(c1, c2, cDiff), check_flag(irgtt))

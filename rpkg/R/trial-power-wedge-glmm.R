@@ -10,7 +10,8 @@
 #'
 #' Both tests reject too often with few clusters, and leaving out singular fits biases the power.
 #' The mixed model is misspecified, and a warning says so, with two different values of `sigma_b_sq`
-#' or with negative binomial counts analysed as Poisson.
+#' or with negative binomial counts analysed as Poisson. `cluster_period = TRUE` remedies the
+#' second, but not the first.
 #'
 #' @section Difference from clusterPower 0.7.0:
 #' That version gives a cluster an unrelated effect when it crosses, adds noise of variance 1 to
@@ -20,6 +21,7 @@
 #' `sigma_b_sq` are added, for counts they are first cut to whole numbers, and negative binomial
 #' controls get the treated mean. The count example then gives the published power of 0.85.
 #'
+#' @inheritSection cps.sw.normal Few clusters
 #' @inheritParams cps.sw.normal
 #' @param c0,c1 The expected counts under control and treatment, in a cluster whose effect is 0.
 #' @param p0,p1 The probabilities under control and treatment, in a cluster whose effect is 0.
@@ -49,7 +51,8 @@ cps.sw.count <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, c0 = N
                          steps = NULL, sigma_b_sq = NULL, alpha = 0.05, family = "poisson",
                          analysis = "poisson", negBinomSize = 1, method = "glmm", quiet = FALSE,
                          allSimData = FALSE, poorFitOverride = FALSE, lowPowerOverride = FALSE,
-                         timelimitOverride = TRUE, opt = "L-BFGS-B", seed = NULL, nofit = FALSE) {
+                         timelimitOverride = TRUE, opt = "L-BFGS-B", seed = NULL, nofit = FALSE,
+                         small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.sw.count", environment())
   check_string(opt)
   trial <- wedge_design(recipe)
@@ -74,7 +77,8 @@ cps.sw.binary <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, p0 = 
                           steps = NULL, sigma_b_sq = NULL, alpha = 0.05, method = "glmm",
                           quiet = FALSE, allSimData = FALSE, poorFitOverride = FALSE,
                           lowPowerOverride = FALSE, timelimitOverride = TRUE,
-                          optmethod = "L-BFGS-B", seed = NULL, nofit = FALSE) {
+                          optmethod = "L-BFGS-B", seed = NULL, nofit = FALSE,
+                          small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.sw.binary", environment())
   check_string(optmethod)
   trial <- wedge_design(recipe)

@@ -10,6 +10,24 @@
 #'
 #' Both tests reject too often with few clusters, and leaving out singular fits biases the power.
 #' With two different values of `sigma_b_sq` the mixed model is misspecified, and a warning says so.
+#' `cluster_period` does not remedy that, as the change lasts through all the treated periods.
+#'
+#' @section Few clusters:
+#' `small_sample` replaces the tests described above, and the overall test of several arms too.
+#' Case, spaces and punctuation in its value do not matter.
+#'
+#' * `"satterthwaite"` (`"satt"`) and `"kenward-roger"` (`"KR"`) are for the mixed model of a normal
+#'   outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+#' * `"between-within"` (`"BW"`) is for any mixed model. Its t and F have the clusters less the arms
+#'   as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+#'   the effects that vary within a cluster: clusters less 2 for a difference in differences.
+#'   Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+#' * `"kauermann-carroll"` (`"KC"`), `"mancl-derouen"` (`"MD"`) and `"fay-graubard"` (`"FG"`, with
+#'   the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+#'   clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+#'
+#' With any of the first three, a normal outcome is fitted by REML, even where the default is
+#' maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
 #'
 #' @section Difference from clusterPower 0.7.0:
 #' That version does not draw the model that it documents. It gives a cluster an unrelated effect
@@ -39,6 +57,12 @@
 #' @param timelimitOverride Unless `TRUE`, it is an error when the run would exceed two minutes.
 #' @param seed A seed for [set.seed()]. With `NULL` or `NA` the current random stream goes on.
 #' @param nofit Whether to return the data sets without fitting them.
+#' @param small_sample A correction of the tests: `"none"`; for a mixed model `"satterthwaite"`,
+#'   `"kenward-roger"` or `"between-within"`; for GEE `"kauermann-carroll"`, `"mancl-derouen"` or
+#'   `"fay-graubard"`. See "Few clusters".
+#' @param cluster_period Whether the mixed model also has a random effect for each cluster in each
+#'   period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+#'   and designs with one period, refuse `TRUE`.
 #' @return A list of class `crtpwr`, with [print][print.crtpwr] and `summary` methods.
 #'   * `power`: the power, its exact 95% interval, and the numbers of fits converged and requested.
 #'   * `model.estimates`: each trial's estimate, standard error, statistic and p-value, and whether
@@ -65,7 +89,8 @@ cps.sw.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, mu0 =
                           steps = NULL, sigma_sq = NULL, sigma_b_sq = NULL, alpha = 0.05,
                           method = "glmm", quiet = FALSE, allSimData = FALSE,
                           poorFitOverride = FALSE, lowPowerOverride = FALSE,
-                          timelimitOverride = TRUE, seed = NULL, nofit = FALSE) {
+                          timelimitOverride = TRUE, seed = NULL, nofit = FALSE,
+                          small_sample = "none", cluster_period = FALSE) {
   recipe <- power_recipe("cps.sw.normal", environment())
   trial <- wedge_design(recipe)
   means <- c(check_number(mu0), check_number(mu1))
@@ -146,7 +171,7 @@ wedge_cluster_variances <- function(sigma_b_sq, recipe, as_read = identity) {
 }
 
 wedge_degrees_of_freedom <- function(trial, recipe) {
-  if (!recipe$as_released || recipe$arguments$nofit) {
+  if (!recipe$as_released || recipe$arguments$nofit || is_corrected(recipe)) {
     return(Inf)
   }
   df <- length(trial$sizes) - length(trial$waves) - 2
@@ -161,7 +186,9 @@ wedge_degrees_of_freedom <- function(trial, recipe) {
 
 run_wedge_study <- function(recipe, trial, analysis, between, grace) {
   inform_of_generator(recipe)
-  warn_if_variance_changes(recipe, between[1L], between[2L], "sigma_b_sq")
+  # The change lasts through all the treated periods, which a cluster-period effect does not.
+  remedy <- "Use `method = \"gee\"` with `small_sample`."
+  warn_if_variance_changes(recipe, between[1L], between[2L], "sigma_b_sq", remedy)
   run_power_study(recipe, trial, analysis, grace)
 }
 

@@ -21,6 +21,8 @@ check_run_arguments <- function(arguments) {
   for (flag in flags) {
     check_flag(arguments[[flag]], flag)
   }
+  small_sample_choice(arguments)
+  if ("cluster_period" %in% names(arguments)) check_flag(arguments$cluster_period, "cluster_period")
   if (is_supplied(arguments$seed)) {
     limit <- .Machine$integer.max
     check_number(arguments$seed, "seed", min = -limit, max = limit)
@@ -46,6 +48,7 @@ trial_conditions <- function(kind, centre, variance, ...) {
 # lets the first `grace` fits pass.
 run_power_study <- function(recipe, trial, analysis, grace) {
   arguments <- recipe$arguments
+  analysis <- remedied_analysis(recipe, trial, analysis)
   talk <- !arguments$quiet
   if (is_supplied(arguments$seed)) {
     set.seed(arguments$seed)
@@ -114,11 +117,12 @@ inform_of_generator <- function(recipe) {
   )
 }
 
-warn_if_variance_changes <- function(recipe, before, after, name) {
+# `remedy` ends the warning.
+warn_if_variance_changes <- function(recipe, before, after, name, remedy) {
   if (fits_mixed_model(recipe) && any(before != after)) {
     warn_user(
-      "`", name, "` makes the cluster variance change over time, but the fitted model has one ",
-      "intercept for each cluster. It is misspecified, and its test can reject too often.",
+      "`", name, "` makes the cluster variance change over time, but the fitted model's does ",
+      "not. It is misspecified, and its test can reject too often. ", remedy,
       class = "javelin_misspecified_warning"
     )
   }
@@ -149,7 +153,7 @@ leading_fields <- function(run, recipe, design, outcome, row_name) {
   list(
     overview = power_overview(recipe, design, outcome), nsim = recipe$arguments$nsim,
     power = power_table(run$power, recipe, row_name),
-    method = method_labels[[power_method(recipe)]], alpha = recipe$arguments$alpha
+    method = method_label(recipe), alpha = recipe$arguments$alpha
   )
 }
 

@@ -19,6 +19,7 @@ import org.javelinstat.trial.power.RandomPart;
 import org.javelinstat.trial.power.RemlAnalysis;
 import org.javelinstat.trial.power.Reporting;
 import org.javelinstat.trial.power.SatterthwaiteAnalysis;
+import org.javelinstat.trial.power.SmallSample;
 import org.javelinstat.trial.power.UnequalAnalysis;
 
 /**
@@ -33,12 +34,18 @@ import org.javelinstat.trial.power.UnequalAnalysis;
  *       with each cell's {@code treatment}. With neither, the model has one cluster intercept.
  *   <li>Optionally {@code adjust}, a method of {@code p.adjust}; {@code measures}, lower-case names
  *       of {@link Measure}; and the flags {@code coefficients} and {@code redraw}.
+ *   <li>Optionally {@code small_sample}, a lower-case name of {@link SmallSample}.
  * </ul>
  */
 final class AnalysisReader {
   private AnalysisReader() {}
 
   static Analysis analysis(RList analysis) {
+    String correction = analysis.has("small_sample") ? analysis.text("small_sample") : "none";
+    return SmallSample.valueOf(constant(correction)).correct(usual(analysis));
+  }
+
+  private static Analysis usual(RList analysis) {
     List<RandomPart> parts = parts(analysis);
     return switch (analysis.text("kind")) {
       case "reml" -> new RemlAnalysis(parts, analysis.number("df"));

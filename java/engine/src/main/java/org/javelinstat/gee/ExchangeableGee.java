@@ -28,6 +28,11 @@ public final class ExchangeableGee {
   private final int[] cluster;
   private final double[] counts;
   private final double[] sizes;
+
+  /** Each cluster's cells as a chain, which ends at −1. */
+  private final int[] firstCell;
+
+  private final int[] nextCell;
   private final Link link;
   private final VarianceFunction variance;
 
@@ -66,7 +71,12 @@ public final class ExchangeableGee {
     this.link = link;
     this.variance = variance;
     sizes = new double[clusters];
+    firstCell = new int[clusters];
+    nextCell = new int[cluster.length];
+    Arrays.fill(firstCell, -1);
     for (int i = 0; i < cluster.length; i++) {
+      nextCell[i] = firstCell[cluster[i]];
+      firstCell[cluster[i]] = i;
       sizes[cluster[i]] += counts[i];
     }
     slopes = new double[counts.length];
@@ -79,10 +89,18 @@ public final class ExchangeableGee {
 
   /** Fits each cell's mean and its sum of squares about that mean. */
   public GeeFit fit(double[] means, double[] withinSquares) {
+    return fit(means, withinSquares, Sandwich.PLAIN);
+  }
+
+  /** The same fit, with the chosen covariance. */
+  public GeeFit fit(double[] means, double[] withinSquares, Sandwich kind) {
     double[] beta = start(means);
     // The plain GLM comes first, as ρ means little until the residuals are centred.
     boolean converged =
         iterate(beta, means, withinSquares, false) && iterate(beta, means, withinSquares, true);
+    if (kind != Sandwich.PLAIN) {
+      correctScores(kind);
+    }
     return new GeeFit(
         basis.toOriginal(beta),
         basis.covarianceToOriginal(sandwich()),
@@ -173,7 +191,7 @@ public final class ExchangeableGee {
       }
     }
     for (int k = 0; k < sizes.length; k++) {
-      double shrinkage = correlation / (1 + (sizes[k] - 1) * correlation);
+      double shrinkage = shrinkage(k);
       Vectors.addScaled(-shrinkage * clusterResiduals[k], clusterSlopes[k], scores[k]);
       for (int j = 0; j < p; j++) {
         for (int l = j; l < p; l++) {
@@ -183,14 +201,44 @@ public final class ExchangeableGee {
     }
   }
 
+  private void correctScores(Sandwich kind) {
+    double[] factor = information.clone();
+    if (!DenseCholesky.factor(factor, p)) {
+      return;
+    }
+    Sandwich.Correction correction = kind.correction(factor, basis);
+    double[] own = new double[p * p];
+    double[] row = new double[p];
+    for (int k = 0; k < sizes.length; k++) {
+      Interrupts.check();
+      Arrays.fill(own, 0);
+      for (int i = firstCell[k]; i >= 0; i = nextCell[i]) {
+        for (int j = 0; j < p; j++) {
+          row[j] = slopes[i] * basis.columns()[j][i];
+        }
+        addSquare(counts[i], row, own);
+      }
+      addSquare(-shrinkage(k), clusterSlopes[k], own);
+      correction.apply(own, scores[k]);
+    }
+  }
+
+  private double shrinkage(int k) {
+    return correlation / (1 + (sizes[k] - 1) * correlation);
+  }
+
+  private void addSquare(double weight, double[] vector, double[] sum) {
+    for (int j = 0; j < p; j++) {
+      for (int l = 0; l < p; l++) {
+        sum[l + j * p] += weight * vector[l] * vector[j];
+      }
+    }
+  }
+
   private double[] sandwich() {
     double[] meat = new double[p * p];
     for (double[] score : scores) {
-      for (int j = 0; j < p; j++) {
-        for (int l = 0; l < p; l++) {
-          meat[l + j * p] += score[l] * score[j];
-        }
-      }
+      addSquare(1, score, meat);
     }
     double[] bread =
         DenseCholesky.inverse(information, p).orElse(Vectors.filled(p * p, Double.NaN));

@@ -28,6 +28,11 @@ public record EffectTest(
     return of(estimate, standardError, Double.POSITIVE_INFINITY);
   }
 
+  /** The t test of the same estimate on other degrees of freedom. */
+  EffectTest on(double otherDegrees) {
+    return of(estimate, standardError, otherDegrees);
+  }
+
   /** The same test with the statistic squared, as GEE software reports it. */
   public EffectTest squared() {
     return new EffectTest(estimate, standardError, statistic * statistic, degrees, pValue);

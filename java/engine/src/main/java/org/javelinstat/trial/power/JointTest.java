@@ -21,6 +21,15 @@ public record JointTest(double statistic, int degrees, double denominator, doubl
         statistic, degrees, Double.POSITIVE_INFINITY, Tails.chiSquared(statistic, degrees));
   }
 
+  /** This chi-squared test as an F test with so many denominator degrees of freedom. */
+  JointTest on(double residual) {
+    if (degrees == 0 || Double.isInfinite(residual)) {
+      return this;
+    }
+    double f = statistic / degrees;
+    return new JointTest(f, degrees, residual, Tails.fisher(f, degrees, residual));
+  }
+
   /** Wald's b' C⁻¹ b for the tested coefficients. */
   static JointTest wald(double[] beta, double[] covariance, int[] tested) {
     int r = tested.length;

@@ -10,6 +10,9 @@ public interface RandomPart {
   /** The usual model: one intercept for each cluster, with one variance. */
   List<RandomPart> CLUSTER = List.of(new Cluster());
 
+  /** An intercept for each cluster, and one for each of its periods. */
+  List<RandomPart> CLUSTER_AND_PERIOD = List.of(new Cluster(), new ClusterPeriod());
+
   /** The term, for a design whose row i lies in cell {@code cellOfRow[i]}. */
   RandomTerm term(Cells cells, int[] cellOfRow);
 

@@ -7,6 +7,7 @@ import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.mixed.gaussian.ContrastTests;
 import org.javelinstat.mixed.gaussian.GaussianFit;
 import org.javelinstat.mixed.gaussian.GaussianModel;
+import org.javelinstat.mixed.gaussian.KenwardRoger;
 import org.javelinstat.mixed.gaussian.Satterthwaite;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
@@ -16,8 +17,15 @@ import org.javelinstat.trial.TrialData;
  *
  * @param parts the random terms; with none it is least squares
  * @param reml whether it is fitted by REML, or else by maximum likelihood
+ * @param kenwardRoger whether a REML fit gets Kenward and Roger's covariance and tests instead
  */
-public record SatterthwaiteAnalysis(List<RandomPart> parts, boolean reml) implements Analysis {
+public record SatterthwaiteAnalysis(List<RandomPart> parts, boolean reml, boolean kenwardRoger)
+    implements Analysis {
+  /** With Satterthwaite's own tests. */
+  public SatterthwaiteAnalysis(List<RandomPart> parts, boolean reml) {
+    this(parts, reml, false);
+  }
+
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
     if (reml && !parts.isEmpty() && parts.get(0) instanceof RandomPart.Person) {
@@ -37,7 +45,8 @@ public record SatterthwaiteAnalysis(List<RandomPart> parts, boolean reml) implem
     double[][] hypothesis = sequentialContrasts(model);
     return data -> {
       GaussianFit fit = fitter.apply(data);
-      ContrastTests tests = Satterthwaite.of(mixed, fit);
+      ContrastTests tests =
+          kenwardRoger ? KenwardRoger.of(mixed, fit) : Satterthwaite.of(mixed, fit);
       return new Estimates(
           j -> effect(tests.test(j)),
           () -> overall(tests.testJointly(hypothesis)),

@@ -18,29 +18,39 @@ import org.javelinstat.trial.TrialData;
  * ratio against the model without the treatment effects.
  *
  * @param parts the random terms
+ * @param reml whether to fit by REML instead, with no multiplier and Wald's overall test
  */
-public record UnequalAnalysis(List<RandomPart> parts) implements Analysis {
+public record UnequalAnalysis(List<RandomPart> parts, boolean reml) implements Analysis {
+  /** By maximum likelihood. */
+  public UnequalAnalysis(List<RandomPart> parts) {
+    this(parts, false);
+  }
+
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
     Cells cells = model.cells();
     int effects = model.tested().length;
     int q = model.columns().length;
     MixedLayout layout = MixedLayout.ofCells(model, parts);
-    GaussianModel full = layout.gaussian(false);
+    GaussianModel full = layout.gaussian(reml);
     FixedEffects untreated =
         new FixedEffects(cells, Arrays.copyOf(model.columns(), q - effects), new int[0]);
     GaussianModel reduced = MixedLayout.ofCells(untreated, parts).gaussian(false);
     ResidualStructure byArm = ResidualStructure.byStratum(cells.group(), cells.groups());
-    double inflation = Math.sqrt(layout.inflation());
+    double inflation = reml ? 1 : Math.sqrt(layout.inflation());
     double degrees = cells.clusters() - q;
     return data -> {
       StructuredFit structured = full.fit(data.means(), data.squares(), byArm);
       GaussianFit fit = structured.estimates();
       GaussianFit without =
-          effects > 1 ? reduced.fit(data.means(), data.squares(), byArm).estimates() : fit;
+          effects > 1 && !reml ? reduced.fit(data.means(), data.squares(), byArm).estimates() : fit;
       return new Estimates(
           j -> EffectTest.of(fit.beta()[j], inflation * fit.standardError(j), degrees),
-          () -> JointTest.chiSquared(Math.max(0, without.criterion() - fit.criterion()), effects),
+          () ->
+              reml
+                  ? JointTest.wald(fit.beta(), fit.covariance(), model.tested())
+                  : JointTest.chiSquared(
+                      Math.max(0, without.criterion() - fit.criterion()), effects),
           layout.deviations(fit.theta(), fit.sigma(), residualDeviations(cells, structured)),
           FitStatus.of(fit.converged() && without.converged(), fit.singular(), List.of()));
     };
