@@ -28,7 +28,9 @@ cps.did.count(
   lowPowerOverride = FALSE,
   timelimitOverride = TRUE,
   seed = NA,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.did.normal(
@@ -48,7 +50,9 @@ cps.did.normal(
   quiet = FALSE,
   allSimData = FALSE,
   seed = NA,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.did.binary(
@@ -73,7 +77,9 @@ cps.did.binary(
   lowPowerOverride = FALSE,
   timelimitOverride = TRUE,
   seed = NA,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 }
 \arguments{
@@ -123,6 +129,14 @@ trials find an effect.}
 
 \item{nofit}{Whether to return the data sets without fitting them.}
 
+\item{small_sample}{A correction of the tests: \code{"none"}; for a mixed model \code{"satterthwaite"},
+\code{"kenward-roger"} or \code{"between-within"}; for GEE \code{"kauermann-carroll"}, \code{"mancl-derouen"} or
+\code{"fay-graubard"}. See "Few clusters".}
+
+\item{cluster_period}{Whether the mixed model also has a random effect for each cluster in each
+period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+and designs with one period, refuse \code{TRUE}.}
+
 \item{delta_mu, delta_mu2}{The changes in the means of arms 1 and 2. Both means start at 0.}
 
 \item{sigma_sq}{The variance within clusters: one number, or four, for arms 1 and 2 at baseline
@@ -168,7 +182,8 @@ sandwich, and its statistic is z squared.
 The z tests reject too often with few clusters, and leaving out singular fits biases the power.
 The mixed model is misspecified, and a warning says so, if the cluster variance changes at
 follow-up or if negative binomial counts are analysed as Poisson. It can then reject most of the
-time with no effect.
+time with no effect. \code{cluster_period = TRUE} remedies both, and ends the warning; with few
+clusters, add \code{small_sample}.
 }
 \section{Difference from clusterPower 0.7.0}{
 
@@ -176,6 +191,26 @@ That version gives a cluster an unrelated effect at follow-up, adds noise of var
 responses, and applies \code{negBinomSize} only to the first arm at baseline. javelin draws the
 documented model, and says so once in a session. With \code{options(javelin.as_released = TRUE)} it
 draws that version's own data.
+}
+
+\section{Few clusters}{
+
+\code{small_sample} replaces the tests described above, and the overall test of several arms too.
+Case, spaces and punctuation in its value do not matter.
+\itemize{
+\item \code{"satterthwaite"} (\code{"satt"}) and \code{"kenward-roger"} (\code{"KR"}) are for the mixed model of a normal
+outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+\item \code{"between-within"} (\code{"BW"}) is for any mixed model. Its t and F have the clusters less the arms
+as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+the effects that vary within a cluster: clusters less 2 for a difference in differences.
+Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+\item \code{"kauermann-carroll"} (\code{"KC"}), \code{"mancl-derouen"} (\code{"MD"}) and \code{"fay-graubard"} (\code{"FG"}, with
+the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+}
+
+With any of the first three, a normal outcome is fitted by REML, even where the default is
+maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
 }
 
 \examples{

@@ -24,7 +24,9 @@ cps.irgtt.normal(
   seed = NA,
   poorFitOverride = FALSE,
   lowPowerOverride = FALSE,
-  timelimitOverride = TRUE
+  timelimitOverride = TRUE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.irgtt.binary(
@@ -42,7 +44,9 @@ cps.irgtt.binary(
   lowPowerOverride = FALSE,
   timelimitOverride = TRUE,
   nofit = FALSE,
-  seed = NA
+  seed = NA,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.irgtt.count(
@@ -64,7 +68,9 @@ cps.irgtt.count(
   timelimitOverride = TRUE,
   nofit = FALSE,
   seed = NA,
-  optmethod = "Nelder_Mead"
+  optmethod = "Nelder_Mead",
+  small_sample = "none",
+  cluster_period = FALSE
 )
 }
 \arguments{
@@ -104,6 +110,14 @@ trials find an effect.}
 
 \item{timelimitOverride}{Unless \code{TRUE}, it is an error when the run would exceed two minutes.}
 
+\item{small_sample}{A correction of the tests: \code{"none"}; for a mixed model \code{"satterthwaite"},
+\code{"kenward-roger"} or \code{"between-within"}; for GEE \code{"kauermann-carroll"}, \code{"mancl-derouen"} or
+\code{"fay-graubard"}. See "Few clusters".}
+
+\item{cluster_period}{Whether the mixed model also has a random effect for each cluster in each
+period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+and designs with one period, refuse \code{TRUE}.}
+
 \item{p1, p2}{The probabilities in arms 1 and 2.}
 
 \item{c1, c2}{The expected counts in arms 1 and 2.}
@@ -130,6 +144,26 @@ the same \code{sigma_sq}, and otherwise with a residual variance for each arm an
 quasi-likelihood, with that same t test. \code{analysis = "neg.binom"} uses the Laplace approximation
 and a z test.
 }
+\section{Few clusters}{
+
+\code{small_sample} replaces the tests described above, and the overall test of several arms too.
+Case, spaces and punctuation in its value do not matter.
+\itemize{
+\item \code{"satterthwaite"} (\code{"satt"}) and \code{"kenward-roger"} (\code{"KR"}) are for the mixed model of a normal
+outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+\item \code{"between-within"} (\code{"BW"}) is for any mixed model. Its t and F have the clusters less the arms
+as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+the effects that vary within a cluster: clusters less 2 for a difference in differences.
+Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+\item \code{"kauermann-carroll"} (\code{"KC"}), \code{"mancl-derouen"} (\code{"MD"}) and \code{"fay-graubard"} (\code{"FG"}, with
+the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+}
+
+With any of the first three, a normal outcome is fitted by REML, even where the default is
+maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
+}
+
 \examples{
 cps.irgtt.normal(
   nsim = 100, nsubjects = c(100, 10), nclusters = 8, mu = 1.1, mu2 = 1.5,

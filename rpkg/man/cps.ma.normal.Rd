@@ -28,7 +28,9 @@ cps.ma.normal(
   return.all.models = FALSE,
   optmethod = "nlminb",
   nofit = FALSE,
-  timelimitOverride = TRUE
+  timelimitOverride = TRUE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.ma.binary(
@@ -51,7 +53,9 @@ cps.ma.binary(
   timelimitOverride = TRUE,
   nofit = FALSE,
   optmethod = "Nelder-Mead",
-  return.all.models = FALSE
+  return.all.models = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.ma.count(
@@ -77,7 +81,9 @@ cps.ma.count(
   timelimitOverride = TRUE,
   return.all.models = FALSE,
   nofit = FALSE,
-  opt = "NLOPT_LN_BOBYQA"
+  opt = "NLOPT_LN_BOBYQA",
+  small_sample = "none",
+  cluster_period = FALSE
 )
 }
 \arguments{
@@ -127,6 +133,14 @@ clusters less \code{narms} degrees of freedom, and not normal.}
 
 \item{timelimitOverride}{Unless \code{TRUE}, it is an error when the run would exceed two minutes.}
 
+\item{small_sample}{A correction of the tests: \code{"none"}; for a mixed model \code{"satterthwaite"},
+\code{"kenward-roger"} or \code{"between-within"}; for GEE \code{"kauermann-carroll"}, \code{"mancl-derouen"} or
+\code{"fay-graubard"}. See "Few clusters".}
+
+\item{cluster_period}{Whether the mixed model also has a random effect for each cluster in each
+period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+and designs with one period, refuse \code{TRUE}.}
+
 \item{family, analysis}{The distributions from which counts are drawn and by which a mixed model
 fits them: \code{"poisson"} or \code{"neg.binom"}. GEE always uses the Poisson variance.}
 
@@ -139,7 +153,7 @@ A list of class \code{crtpwr.ma}, with \link[=print.crtpwr]{print} and \code{sum
 and the numbers of fits converged and requested.
 \item \code{overall.power2}: the power of each arm against arm 1, after adjustment. \code{beta} is its column
 \code{Beta}.
-\item \code{overall.power}: the overall test of each converged trial.
+\item \code{overall.power}: the overall test of each converged trial; with \code{small_sample}, an F test.
 \item \code{model.estimates}: every trial's estimates, standard errors, statistics and adjusted
 p-values.
 \item \code{convergence}, \code{model.fit.warning.incidence} (its opposite) and \code{model.fit.warning.percent}.
@@ -170,6 +184,26 @@ power. All these tests reject too often with few clusters. So does a Poisson mix
 negative binomial counts, and a warning says so. \code{cps.ma.normal()} warns when its clusters are so
 few and small, and its ICC so low, that the power may be conservative.
 }
+\section{Few clusters}{
+
+\code{small_sample} replaces the tests described above, and the overall test of several arms too.
+Case, spaces and punctuation in its value do not matter.
+\itemize{
+\item \code{"satterthwaite"} (\code{"satt"}) and \code{"kenward-roger"} (\code{"KR"}) are for the mixed model of a normal
+outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+\item \code{"between-within"} (\code{"BW"}) is for any mixed model. Its t and F have the clusters less the arms
+as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+the effects that vary within a cluster: clusters less 2 for a difference in differences.
+Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+\item \code{"kauermann-carroll"} (\code{"KC"}), \code{"mancl-derouen"} (\code{"MD"}) and \code{"fay-graubard"} (\code{"FG"}, with
+the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+}
+
+With any of the first three, a normal outcome is fitted by REML, even where the default is
+maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
+}
+
 \examples{
 cps.ma.normal(
   nsim = 100, narms = 3, nclusters = 5, nsubjects = 10, means = c(22, 22.5, 22.9),

@@ -27,7 +27,9 @@ cps.normal(
   timelimitOverride = TRUE,
   lowPowerOverride = FALSE,
   irgtt = FALSE,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.binary(
@@ -47,7 +49,9 @@ cps.binary(
   poorFitOverride = FALSE,
   lowPowerOverride = FALSE,
   timelimitOverride = TRUE,
-  irgtt = FALSE
+  irgtt = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.count(
@@ -72,7 +76,9 @@ cps.count(
   poorFitOverride = FALSE,
   lowPowerOverride = FALSE,
   timelimitOverride = TRUE,
-  optmethod = "Nelder_Mead"
+  optmethod = "Nelder_Mead",
+  small_sample = "none",
+  cluster_period = FALSE
 )
 }
 \arguments{
@@ -112,6 +118,14 @@ trials find an effect.}
 is then that of arm 2.}
 
 \item{nofit}{Whether to return the data sets without fitting them.}
+
+\item{small_sample}{A correction of the tests: \code{"none"}; for a mixed model \code{"satterthwaite"},
+\code{"kenward-roger"} or \code{"between-within"}; for GEE \code{"kauermann-carroll"}, \code{"mancl-derouen"} or
+\code{"fay-graubard"}. See "Few clusters".}
+
+\item{cluster_period}{Whether the mixed model also has a random effect for each cluster in each
+period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+and designs with one period, refuse \code{TRUE}.}
 
 \item{p1, p2}{The probabilities in arms 1 and 2.}
 
@@ -168,6 +182,26 @@ negative binomial counts, and a warning says so.
 \code{cps.binary()} draws an arm a second time if its responses are all alike, and goes on drawing
 trials until \code{nsim} fits have converged.
 }
+\section{Few clusters}{
+
+\code{small_sample} replaces the tests described above, and the overall test of several arms too.
+Case, spaces and punctuation in its value do not matter.
+\itemize{
+\item \code{"satterthwaite"} (\code{"satt"}) and \code{"kenward-roger"} (\code{"KR"}) are for the mixed model of a normal
+outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+\item \code{"between-within"} (\code{"BW"}) is for any mixed model. Its t and F have the clusters less the arms
+as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+the effects that vary within a cluster: clusters less 2 for a difference in differences.
+Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+\item \code{"kauermann-carroll"} (\code{"KC"}), \code{"mancl-derouen"} (\code{"MD"}) and \code{"fay-graubard"} (\code{"FG"}, with
+the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+}
+
+With any of the first three, a normal outcome is fitted by REML, even where the default is
+maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
+}
+
 \examples{
 cps.normal(
   nsim = 100, nsubjects = 25, nclusters = 10, mu = 1, mu2 = 4.75, ICC = 0.3, sigma_sq = 20,

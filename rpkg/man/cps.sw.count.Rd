@@ -25,7 +25,9 @@ cps.sw.count(
   timelimitOverride = TRUE,
   opt = "L-BFGS-B",
   seed = NULL,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 
 cps.sw.binary(
@@ -45,7 +47,9 @@ cps.sw.binary(
   timelimitOverride = TRUE,
   optmethod = "L-BFGS-B",
   seed = NULL,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 }
 \arguments{
@@ -93,6 +97,14 @@ trials find an effect.}
 
 \item{nofit}{Whether to return the data sets without fitting them.}
 
+\item{small_sample}{A correction of the tests: \code{"none"}; for a mixed model \code{"satterthwaite"},
+\code{"kenward-roger"} or \code{"between-within"}; for GEE \code{"kauermann-carroll"}, \code{"mancl-derouen"} or
+\code{"fay-graubard"}. See "Few clusters".}
+
+\item{cluster_period}{Whether the mixed model also has a random effect for each cluster in each
+period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+and designs with one period, refuse \code{TRUE}.}
+
 \item{p0, p1}{The probabilities under control and treatment, in a cluster whose effect is 0.}
 }
 \value{
@@ -113,7 +125,8 @@ exchangeable working correlation and the plain sandwich, and its statistic is z 
 
 Both tests reject too often with few clusters, and leaving out singular fits biases the power.
 The mixed model is misspecified, and a warning says so, with two different values of \code{sigma_b_sq}
-or with negative binomial counts analysed as Poisson.
+or with negative binomial counts analysed as Poisson. \code{cluster_period = TRUE} remedies the
+second, but not the first.
 }
 \section{Difference from clusterPower 0.7.0}{
 
@@ -123,6 +136,26 @@ time with no effect. javelin draws the documented model, and says so once in a s
 \code{options(javelin.as_released = TRUE)} it draws that version's own data: two values of
 \code{sigma_b_sq} are added, for counts they are first cut to whole numbers, and negative binomial
 controls get the treated mean. The count example then gives the published power of 0.85.
+}
+
+\section{Few clusters}{
+
+\code{small_sample} replaces the tests described above, and the overall test of several arms too.
+Case, spaces and punctuation in its value do not matter.
+\itemize{
+\item \code{"satterthwaite"} (\code{"satt"}) and \code{"kenward-roger"} (\code{"KR"}) are for the mixed model of a normal
+outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+\item \code{"between-within"} (\code{"BW"}) is for any mixed model. Its t and F have the clusters less the arms
+as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+the effects that vary within a cluster: clusters less 2 for a difference in differences.
+Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+\item \code{"kauermann-carroll"} (\code{"KC"}), \code{"mancl-derouen"} (\code{"MD"}) and \code{"fay-graubard"} (\code{"FG"}, with
+the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+}
+
+With any of the first three, a normal outcome is fitted by REML, even where the default is
+maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
 }
 
 \examples{

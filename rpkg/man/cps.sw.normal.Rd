@@ -21,7 +21,9 @@ cps.sw.normal(
   lowPowerOverride = FALSE,
   timelimitOverride = TRUE,
   seed = NULL,
-  nofit = FALSE
+  nofit = FALSE,
+  small_sample = "none",
+  cluster_period = FALSE
 )
 }
 \arguments{
@@ -58,6 +60,14 @@ trials find an effect.}
 \item{seed}{A seed for \code{\link[=set.seed]{set.seed()}}. With \code{NULL} or \code{NA} the current random stream goes on.}
 
 \item{nofit}{Whether to return the data sets without fitting them.}
+
+\item{small_sample}{A correction of the tests: \code{"none"}; for a mixed model \code{"satterthwaite"},
+\code{"kenward-roger"} or \code{"between-within"}; for GEE \code{"kauermann-carroll"}, \code{"mancl-derouen"} or
+\code{"fay-graubard"}. See "Few clusters".}
+
+\item{cluster_period}{Whether the mixed model also has a random effect for each cluster in each
+period. A fit with a variance of 0 then counts as converged. The data are drawn as before. GEE,
+and designs with one period, refuse \code{TRUE}.}
 }
 \value{
 A list of class \code{crtpwr}, with \link[=print.crtpwr]{print} and \code{summary} methods.
@@ -87,7 +97,28 @@ exchangeable working correlation and the plain sandwich, and its statistic is z 
 
 Both tests reject too often with few clusters, and leaving out singular fits biases the power.
 With two different values of \code{sigma_b_sq} the mixed model is misspecified, and a warning says so.
+\code{cluster_period} does not remedy that, as the change lasts through all the treated periods.
 }
+\section{Few clusters}{
+
+\code{small_sample} replaces the tests described above, and the overall test of several arms too.
+Case, spaces and punctuation in its value do not matter.
+\itemize{
+\item \code{"satterthwaite"} (\code{"satt"}) and \code{"kenward-roger"} (\code{"KR"}) are for the mixed model of a normal
+outcome, unless it has a residual variance for each arm. They give lmerTest's t and F tests.
+\item \code{"between-within"} (\code{"BW"}) is for any mixed model. Its t and F have the clusters less the arms
+as degrees of freedom. With several periods they have the cluster-periods less the clusters and
+the effects that vary within a cluster: clusters less 2 for a difference in differences.
+Penalised quasi-likelihood, and a normal difference in differences, have that test already.
+\item \code{"kauermann-carroll"} (\code{"KC"}), \code{"mancl-derouen"} (\code{"MD"}) and \code{"fay-graubard"} (\code{"FG"}, with
+the bound 0.75) correct the sandwich of GEE. The statistics are t squared and F, on the
+clusters less the fixed effects. Mancl and DeRouen's tends to be the most cautious.
+}
+
+With any of the first three, a normal outcome is fitted by REML, even where the default is
+maximum likelihood. No correction changes the data drawn, or the rule on singular fits.
+}
+
 \section{Difference from clusterPower 0.7.0}{
 
 That version does not draw the model that it documents. It gives a cluster an unrelated effect
