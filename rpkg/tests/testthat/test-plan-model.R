@@ -20,7 +20,7 @@ looped_p_values <- function(fit, p_value, nsim, ...) {
 
 expect_share <- function(result, expected) {
   error <- sqrt(expected * (1 - expected) / result$nsim)
-  expect_lt(abs(result$power$Power - expected), 3.5 * error)
+  testthat::expect_lt(abs(result$power$Power - expected), 3.5 * error)
 }
 
 test_that("a balanced trial has the power of the t test of its cluster means, at any size", {
