@@ -1,0 +1,134 @@
+# The search for the lowest rung of a ladder of designs that reaches a power.
+#
+# It doubles or halves until the answer is bracketed, and then bisects. Each rung gets one block of
+# replicates, and twice as many again for as long as it could lie on either side of the target. So
+# only rungs near the answer get all `nsim`.
+
+# A rung is left early only this many standard errors from the target (1 in 1,000 on each side).
+decisive_errors <- 3.1
+
+# `ladder` has the rungs `start` and `top`, the relative `tolerance` at which to stop, and the
+# functions `value` and `recipe` of a rung. Gives the `rung` (NA if none) and the rungs `tried`.
+search_ladder <- function(ladder, target, nsim, seed, checkpoint) {
+  tally <- new_tally(ladder, nsim, seed, checkpoint)
+  reaches <- function(rung, fully = FALSE) rung_reaches(tally, rung, target, nsim, fully)
+  low <- 0
+  high <- min(ladder$start, ladder$top)
+  repeat {
+    while (!reaches(high)) {
+      if (high == ladder$top) {
+        return(list(rung = NA, tried = tally$tried()))
+      }
+      low <- high
+      high <- min(2 * high, ladder$top)
+    }
+    while (high - low > max(1, ladder$tolerance * high)) {
+      middle <- (low + high) %/% 2
+      if (reaches(middle)) high <- middle else low <- middle
+    }
+    if (reaches(high, fully = TRUE)) {
+      return(list(rung = high, tried = tally$tried()))
+    }
+  }
+}
+
+rung_reaches <- function(tally, rung, target, nsim, fully) {
+  run <- tally$of(rung)
+  while (!is.na(run$power) && run$nsim < nsim) {
+    error <- sqrt(target * (1 - target) / run$converged)
+    if (!fully && abs(run$power - target) > decisive_errors * error) break
+    run <- tally$extend(rung)
+  }
+  isTRUE(run$power >= target)
+}
+
+# The replicates so far of each rung. Every call of run_recipes() has a checkpoint of its own.
+new_tally <- function(ladder, nsim, seed, checkpoint) {
+  runs <- list()
+  calls <- 0L
+  key <- function(rung) sprintf("%.0f", rung)
+  extend <- function(rung) {
+    before <- runs[[key(rung)]]
+    done <- sum(before$nsim)
+    calls <<- calls + 1L
+    run <- run_recipes(
+      list(ladder$recipe(rung)), min(max(done, block_size), nsim - done), seed,
+      if (!is.null(checkpoint)) file.path(checkpoint, sprintf("step-%03d", calls)),
+      first_block = done %/% block_size + 1L
+    )
+    run$rung <- rung
+    runs[[key(rung)]] <<- if (is.null(before)) run else pool_runs(before, run)
+    runs[[key(rung)]]
+  }
+  list(
+    extend = extend, tried = function() do.call(rbind, unname(runs)),
+    of = function(rung) if (is.null(runs[[key(rung)]])) extend(rung) else runs[[key(rung)]]
+  )
+}
+
+pool_runs <- function(before, run) {
+  for (count in c("rejections", "converged", "nsim")) {
+    before[[count]] <- sum(before[[count]], run[[count]], na.rm = TRUE)
+  }
+  before$power <- before$rejections / before$converged
+  before[c("lower", "upper")] <- stats::binom.test(before$rejections, before$converged)$conf.int
+  before
+}
+
+# Runs the search for sample_size() or detectable_effect(), and labels its result.
+search_result <- function(recipe, ladder, power, nsim, seed, checkpoint, class) {
+  check_number(power, above = recipe_alpha(recipe), below = 1)
+  if (!is.null(checkpoint)) check_string(checkpoint)
+  nsim <- planned_nsim(recipe, nsim, least = 2000)
+  seed <- planned_seed(recipe, seed)
+  if (is.null(seed)) seed <- sample.int(.Machine$integer.max, 1L)
+  found <- search_ladder(ladder, power, nsim, seed, checkpoint)
+  tried <- found$tried[order(found$tried$rung), ]
+  if (all(is.na(tried$power))) {
+    stop_argument("No `", ladder$argument, "` that was tried is possible. ", tried$reason[1L])
+  }
+  values <- lapply(tried$rung, ladder$value)
+  reached <- !is.na(found$rung)
+  row <- if (reached) match(found$rung, tried$rung) else max(which(!is.na(tried$power)))
+  reason <- NA_character_
+  if (!reached) {
+    reason <- paste0(
+      "No `", ladder$argument, "` up to ", describe_setting(values[[row]]), " reaches a power of ",
+      power, ": there it is ", describe_rate(tried[row, ]), ". ", ladder$advice
+    )
+    warn_user(reason, class = "javelin_unreachable_warning")
+  }
+  column <- if (all(lengths(values) == 1L)) unlist(values) else vapply(values, describe_setting, "")
+  structure(list(
+    value = if (reached) values[[row]] else NA_real_, argument = ladder$argument,
+    power = tried$power[row], lower = tried$lower[row], upper = tried$upper[row], target = power,
+    nsim = tried$nsim[row], reason = reason,
+    search = as_table(c(list(value = unname(column)), tried[c("power", "lower", "upper", "nsim")]))
+  ), class = c(class, "javelin_search"))
+}
+
+describe_setting <- function(value) {
+  describe_value(signif(unlist(value), 6L))
+}
+
+#' @export
+print.javelin_search <- function(x, ...) {
+  if (!is.na(x$reason)) {
+    print_sentences(x$reason)
+    return(invisible(x))
+  }
+  sought <- if (is.null(x[["effect"]])) "size" else "effect"
+  print_sentences(
+    paste0(
+      "Smallest ", sought, " for a power of ", x$target, ": ", x$argument, " = ",
+      describe_setting(x$value),
+      if (sought == "effect") paste0(", a difference of ", describe_setting(x$effect))
+    ),
+    sprintf("Power there: %s, from %.0f replicates", describe_rate(x), x$nsim),
+    sprintf("The search tried %d values, with %.0f in all.", nrow(x$search), sum(x$search$nsim)),
+    if (sought == "size" && x$lower < x$target) {
+      "The interval includes the target, so a larger `nsim` may give a larger size."
+    }
+  )
+  invisible(x)
+}
