@@ -49,7 +49,8 @@ power_curve <- function(result, ..., nsim = NULL, seed = NULL, checkpoint = NULL
   )
   rows$reason[!possible] <- as.character(recipes[!possible])
   if (any(possible)) {
-    run <- run_recipes(recipes[possible], nsim, planned_seed(recipe, seed), checkpoint)
+    seed <- planned_seed(recipe, seed)
+    run <- run_recipes(recipes[possible], nsim, seed, checkpoint, progress = "Simulating")
     rows[possible, ] <- run[names(rows)]
   }
   curve <- as_table(c(Map(function(value, index) value_labels(value)[index], values, grid), rows))

@@ -15,8 +15,8 @@
 #'   for how the others follow.
 #' @param nsim The number of replicates. By default that of `result`, but at least 1,000.
 #' @param seed A seed. By default that of `result`, or else one drawn from R's random stream.
-#' @param checkpoint A directory in which finished blocks of replicates are kept. The same call with
-#'   the same seed resumes from them.
+#' @param checkpoint A directory in which finished blocks of replicates are kept. The same call
+#'   resumes from them, and another is refused.
 #' @return A list with the rejection `rate`, its exact 95% interval from `lower` to `upper`,
 #'   `alpha`, the counts `rejections`, `converged` and `nsim`, the flag `liberal`, and the `remedy`
 #'   (`NA` unless the test is liberal).
@@ -33,7 +33,7 @@ type1_error <- function(result, ..., nsim = NULL, seed = NULL, checkpoint = NULL
   effect <- recipe_effect(recipe)
   run <- run_recipes(
     list(with_effect(effect, effect$null)), planned_nsim(recipe, nsim, least = 1000),
-    planned_seed(recipe, seed), checkpoint
+    planned_seed(recipe, seed), checkpoint, progress = "Simulating"
   )
   if (is.na(run$power)) {
     stop_argument("The design cannot be simulated with no effect. ", run$reason)

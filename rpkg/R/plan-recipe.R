@@ -172,7 +172,8 @@ planned_nsim <- function(recipe, nsim, least = 1) {
 
 # `seed` if given, and otherwise the result's own. NULL if there is neither.
 planned_seed <- function(recipe, seed) {
-  if (!is_supplied(seed)) seed <- recipe$arguments[["seed"]]
-  limit <- .Machine$integer.max
-  if (is_supplied(seed)) check_number(seed, min = -limit, max = limit)
+  if (is_supplied(seed)) {
+    return(seed)
+  }
+  if (is_supplied(recipe$arguments[["seed"]])) trunc(recipe$arguments[["seed"]])
 }

@@ -1,16 +1,19 @@
 # The search for the lowest rung of a ladder of designs that reaches a power.
 #
-# It doubles or halves until the answer is bracketed, and then bisects. Each rung gets one block of
-# replicates, and twice as many again for as long as it could lie on either side of the target. So
+# It doubles or halves until the answer is bracketed, and then bisects. Each rung gets a few
+# replicates, and then as many again for as long as it could lie on either side of the target. So
 # only rungs near the answer get all `nsim`.
 
 # A rung is left early only this many standard errors from the target (1 in 1,000 on each side).
 decisive_errors <- 3.1
 
+# Enough to settle a rung whose power is 0.12 or more from a target of 0.8.
+pilot_replicates <- 100
+
 # `ladder` has the rungs `start` and `top`, the relative `tolerance` at which to stop, and the
 # functions `value` and `recipe` of a rung. Gives the `rung` (NA if none) and the rungs `tried`.
-search_ladder <- function(ladder, target, nsim, seed, checkpoint) {
-  tally <- new_tally(ladder, nsim, seed, checkpoint)
+search_ladder <- function(ladder, target, nsim, checkpoint) {
+  tally <- new_tally(ladder, nsim, checkpoint)
   reaches <- function(rung, fully = FALSE) rung_reaches(tally, rung, target, nsim, fully)
   low <- 0
   high <- min(ladder$start, ladder$top)
@@ -42,20 +45,18 @@ rung_reaches <- function(tally, rung, target, nsim, fully) {
   isTRUE(run$power >= target)
 }
 
-# The replicates so far of each rung. Every call of run_recipes() has a checkpoint of its own.
-new_tally <- function(ladder, nsim, seed, checkpoint) {
+# The replicates so far of each rung. More of them start at a block that the rung has not used.
+new_tally <- function(ladder, nsim, checkpoint) {
   runs <- list()
-  calls <- 0L
   key <- function(rung) sprintf("%.0f", rung)
   extend <- function(rung) {
     before <- runs[[key(rung)]]
     done <- sum(before$nsim)
-    calls <<- calls + 1L
+    more <- min(max(done, pilot_replicates), nsim - done)
     run <- run_recipes(
-      list(ladder$recipe(rung)), min(max(done, block_size), nsim - done), seed,
-      if (!is.null(checkpoint)) file.path(checkpoint, sprintf("step-%03d", calls)),
-      first_block = done %/% block_size + 1L
+      list(ladder$recipe(rung)), more, checkpoint = checkpoint, first_block = sum(before$blocks, 1)
     )
+    run$blocks <- ceiling(more / block_size)
     run$rung <- rung
     runs[[key(rung)]] <<- if (is.null(before)) run else pool_runs(before, run)
     runs[[key(rung)]]
@@ -67,22 +68,20 @@ new_tally <- function(ladder, nsim, seed, checkpoint) {
 }
 
 pool_runs <- function(before, run) {
-  for (count in c("rejections", "converged", "nsim")) {
+  for (count in c("rejections", "converged", "nsim", "blocks")) {
     before[[count]] <- sum(before[[count]], run[[count]], na.rm = TRUE)
   }
-  before$power <- before$rejections / before$converged
-  before[c("lower", "upper")] <- stats::binom.test(before$rejections, before$converged)$conf.int
+  before[c("power", "lower", "upper")] <- rejection_rate(before$rejections, before$converged)
   before
 }
 
 # Runs the search for sample_size() or detectable_effect(), and labels its result.
 search_result <- function(recipe, ladder, power, nsim, seed, checkpoint, class) {
   check_number(power, above = recipe_alpha(recipe), below = 1)
-  if (!is.null(checkpoint)) check_string(checkpoint)
   nsim <- planned_nsim(recipe, nsim, least = 2000)
-  seed <- planned_seed(recipe, seed)
-  if (is.null(seed)) seed <- sample.int(.Machine$integer.max, 1L)
-  found <- search_ladder(ladder, power, nsim, seed, checkpoint)
+  search <- list(bare_recipe(recipe), ladder[c("argument", "top")], power, nsim)
+  checkpoint <- open_checkpoint(checkpoint, search, planned_seed(recipe, seed))
+  found <- search_ladder(ladder, power, nsim, checkpoint)
   tried <- found$tried[order(found$tried$rung), ]
   if (all(is.na(tried$power))) {
     stop_argument("No `", ladder$argument, "` that was tried is possible. ", tried$reason[1L])

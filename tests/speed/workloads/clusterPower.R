@@ -24,6 +24,15 @@ workload("parallel_binary", least = 300, {
   cps.binary(nsim = 100, nsubjects = 20, nclusters = 10, p1 = 0.8, p2 = 0.5, sigma_b_sq = 1,
              sigma_b_sq2 = 1.2, quiet = TRUE, seed = 123)
 })
+# A curve of 20 points of 1,000 replicates, against the original's one point of 100.
+workload("curve_20_points", least = 1, setup = {
+  study <- function(nsim) {
+    cps.sw.normal(nsim = nsim, nsubjects = 14, nclusters = 9, mu0 = 1, mu1 = 2.1, steps = 3,
+                  sigma_sq = 1, sigma_b_sq = 1, poorFitOverride = TRUE, quiet = TRUE, seed = 123)
+  }
+}, baseline = study(100), {
+  power_curve(study(1), nclusters = c(6, 9, 12, 15, 18), mu1 = c(1.2, 1.3, 1.4, 1.5), nsim = 1000)
+})
 
 # clusterPower 0.7.0 cannot finish the calls below on R 4.2. Their baseline draws the same design
 # and fits it with lme4. An arm with no cluster variance gets no random effect.
