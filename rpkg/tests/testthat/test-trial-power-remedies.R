@@ -85,11 +85,11 @@ test_that("the corrected sandwiches of several arms are clubSandwich's CR2 and C
     result <- study(
       cps.ma.normal, three_arms, means = 1:3, sigma_sq = 1, method = "gee", small_sample = name
     )
-    data <- result$sim.data[[1L]]
-    rho <- unname(exchangeable_fit(y ~ trt, data, gaussian)$geese$alpha)
+    arms <- result$sim.data[[1L]]
+    rho <- unname(exchangeable_fit(y ~ trt, arms, gaussian)$geese$alpha)
     working <- nlme::corCompSymm(rho, ~ 1 | clust, fixed = TRUE)
-    fit <- do.call(nlme::gls, list(y ~ trt, data, correlation = working))
-    v <- as.matrix(clubSandwich::vcovCR(fit, cluster = data$clust, type = types[[name]]))[-1L, -1L]
+    fit <- nlme::gls(y ~ trt, arms, correlation = working)
+    v <- as.matrix(clubSandwich::vcovCR(fit, cluster = arms$clust, type = types[[name]]))[-1L, -1L]
     f <- drop(coef(fit)[-1L] %*% solve(v, coef(fit)[-1L])) / 2
     expect_equal(result$model.estimates$trt3.Std.Err[1L], sqrt(v[2L, 2L]), tolerance = 1e-5)
     expected <- pf(f, 2, 6, lower.tail = FALSE)

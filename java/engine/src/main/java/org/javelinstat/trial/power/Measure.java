@@ -31,6 +31,9 @@ public enum Measure {
 
   /** The measure for one thread of a study. It gives NaN where its own fit fails. */
   Function<Subject, double[]> meter(FixedEffects model, Analysis analysis) {
+    if (analysis instanceof BetweenWithinAnalysis referred) {
+      return meter(model, referred.wald());
+    }
     return switch (this) {
       case GROUP_MEANS -> subject -> byGroup(model.cells(), subject.data().means());
       case TRUE_GROUP_MEANS -> subject -> byGroup(model.cells(), subject.trueMeans());
