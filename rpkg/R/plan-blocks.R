@@ -45,7 +45,7 @@ bare_recipe <- function(recipe) {
 }
 
 check_seed <- function(seed) {
-  check_whole_number(seed, "seed", min = -.Machine$integer.max, max = .Machine$integer.max)
+  check_number(seed, "seed", min = -.Machine$integer.max, max = .Machine$integer.max)
 }
 
 # Evaluates `code`, and puts back the generator's kind and state.

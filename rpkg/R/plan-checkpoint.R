@@ -43,7 +43,7 @@ resumed_seed <- function(directory, run, seed) {
   } else if (earlier$identity != run$identity) {
     "holds a run with other arguments"
   } else if (!is.null(seed) && earlier$seed != seed) {
-    sprintf("holds a run with another seed, %.0f", earlier$seed)
+    paste("holds a run with another seed,", earlier$seed)
   }
   if (!is.null(fault)) {
     stop_checkpoint(directory, fault, ". Give another directory, or delete this one to start anew.")
