@@ -109,7 +109,8 @@ run_blocks <- function(blocks, recipes, directory, advance = function(blocks) NU
 # Calls the recipe's function on the current stream. Gives `rejections`, `converged`, the `reason`
 # why the design is impossible or NA, and the `warnings` that the call raised.
 run_block <- function(recipe, nsim) {
-  old <- options(javelin.as_released = isTRUE(recipe$as_released))
+  # The run has one progress bar, so the function shows none of its own.
+  old <- options(javelin.as_released = isTRUE(recipe$as_released), cli.progress_show_after = Inf)
   on.exit(options(old))
   arguments <- c(bare_recipe(recipe)$arguments, list(nsim = nsim))
   warnings <- list()
