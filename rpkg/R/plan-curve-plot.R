@@ -13,6 +13,9 @@ plot.javelin_power_curve <- function(x, along = NULL, target = 0.8, col = NULL, 
   }
   if (!is.null(target)) check_numbers(target, min = 0, max = 1)
   arguments <- names(x)[seq_len(match("power", names(x)) - 1L)]
+  if (length(arguments) == 0L) {
+    stop_argument("`x` varies no argument, so there is no curve to plot.")
+  }
   varied <- arguments[vapply(arguments, function(name) length(unique(x[[name]])) > 1L, NA)]
   along <- check_choice(c(along, varied, arguments)[1L], arguments, "along")
   ticks <- unique(x[[along]])

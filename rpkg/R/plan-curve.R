@@ -1,6 +1,8 @@
 #' Power over a grid of designs
 #'
-#' Simulates the power of a result's design for each combination of the values given.
+#' Simulates the power of a result's design for each combination of the values given. With none,
+#' it is one run of that design, which can be large: like any curve, it follows `future::plan()` and
+#' resumes from `checkpoint`.
 #'
 #' No early stop applies. The other arguments follow a change where they must:
 #'
@@ -32,19 +34,17 @@
 power_curve <- function(result, ..., nsim = NULL, seed = NULL, checkpoint = NULL) {
   recipe <- planned_recipe(result)
   values <- check_changes(recipe, list(...))
-  if (length(values) == 0L) {
-    stop_argument("`...` must name an argument to vary, as in `nclusters = c(6, 9, 12)`.")
-  }
   values <- Map(curve_values, values, names(values))
   nsim <- planned_nsim(recipe, nsim)
   grid <- expand.grid(lapply(values, seq_along), KEEP.OUT.ATTRS = FALSE)
-  recipes <- lapply(seq_len(nrow(grid)), function(row) {
+  count <- prod(lengths(values))
+  recipes <- lapply(seq_len(count), function(row) {
     changes <- Map(function(value, index) value[[index[row]]], values, grid)
     tryCatch(change_recipe(recipe, changes), javelin_argument_error = conditionMessage)
   })
   possible <- vapply(recipes, is.list, NA)
   rows <- data.frame(
-    power = rep(NA_real_, nrow(grid)), lower = NA_real_, upper = NA_real_, converged = NA_real_,
+    power = rep(NA_real_, count), lower = NA_real_, upper = NA_real_, converged = NA_real_,
     reason = NA_character_, stringsAsFactors = FALSE
   )
   rows$reason[!possible] <- as.character(recipes[!possible])

@@ -41,7 +41,9 @@ the varied arguments, \code{power}, its exact 95\% interval from \code{lower} to
 fits that \code{converged}, and \code{reason}, which says why a power is \code{NA}.
 }
 \description{
-Simulates the power of a result's design for each combination of the values given.
+Simulates the power of a result's design for each combination of the values given. With none,
+it is one run of that design, which can be large: like any curve, it follows \code{future::plan()} and
+resumes from \code{checkpoint}.
 }
 \details{
 No early stop applies. The other arguments follow a change where they must:

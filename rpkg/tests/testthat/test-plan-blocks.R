@@ -83,10 +83,19 @@ test_that("the calls of a search share one checkpoint", {
   directory <- withr::local_tempdir()
   search <- function() {
     checkpoint <- open_checkpoint(directory, "search")
-    lapply(c(6, 9), function(n) run_recipes(list(wedge_recipe(nclusters = n)), 50, NULL, checkpoint))
+    step <- function(n) run_recipes(list(wedge_recipe(nclusters = n)), 50, checkpoint = checkpoint)
+    lapply(c(6, 9), step)
   }
   expect_identical(search(), search())
   expect_length(block_files(directory), 2L)
+})
+
+test_that("a curve with nothing varied is one run of the result's design", {
+  result <- small_wedge(seed = 1)
+  expect_identical(
+    as.list(power_curve(result, nsim = 60))[1:5],
+    as.list(power_curve(result, mu1 = 1.5, nsim = 60))[-1]
+  )
 })
 
 test_that("a long run shows a progress bar", {

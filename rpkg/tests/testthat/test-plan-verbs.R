@@ -138,7 +138,7 @@ test_that("bad input to a verb names the argument", {
   expect_error(type1_error(0.8), "`result` must be the result of")
   expect_error(type1_error(result, 500), "must be named")
   expect_error(type1_error(result, nclusters = 9), "`steps` must divide")
-  expect_error(power_curve(result), "must name an argument")
+  expect_error(plot(power_curve(result, nsim = 10)), "varies no argument")
   expect_error(power_curve(result, clusters = 4), "`clusters` is not an argument of cps.sw.normal")
   expect_error(power_curve(result, nofit = TRUE), "`nofit` does not change the design")
   expect_error(sample_size(result, "steps"), "`what` must be")
