@@ -26,7 +26,13 @@ plot.javelin_power_curve <- function(x, along = NULL, target = 0.8, col = NULL, 
   line <- if (length(others) > 0L) do.call(paste, c(labels, sep = ", ")) else character(nrow(x))
   lines <- unique(line)
   style <- curve_styles(length(lines), col)
-  draw_curve_frame(at, place(ticks), tick_labels(ticks), argument_title(along), target, ...)
+  limits <- range(at)
+  if (!is.numeric(ticks)) {
+    # Categories stand side by side, so that their intervals do not hide each other.
+    at <- at + 0.4 * ((match(line, lines) - 0.5) / length(lines) - 0.5)
+    limits <- limits + c(-0.5, 0.5)
+  }
+  draw_curve_frame(limits, place(ticks), tick_labels(ticks), argument_title(along), target, ...)
   for (i in seq_along(lines)) {
     rows <- which(line == lines[i] & !is.na(x$power))
     rows <- rows[order(at[rows])]
@@ -34,7 +40,7 @@ plot.javelin_power_curve <- function(x, along = NULL, target = 0.8, col = NULL, 
   }
   if (length(lines) > 1L && !is.null(legend)) {
     key <- c(list(legend = lines, lwd = 2, bg = "white", box.col = "grey80", inset = 0.02), style)
-    if (identical(legend, "auto")) legend <- emptiest_corner(key, at, x$power)
+    if (identical(legend, "auto")) legend <- emptiest_corner(key, at, x$lower, x$upper)
     do.call(graphics::legend, c(list(legend), key))
   }
   invisible(x)
@@ -58,9 +64,9 @@ curve_styles <- function(count, col) {
   lapply(list(col = col, pch = c(16, 17, 15, 18, 1, 2, 0), lty = c(1, 5, 4, 6, 3)), rep_len, count)
 }
 
-draw_curve_frame <- function(at, ticks, labels, title, target, ...) {
+draw_curve_frame <- function(limits, ticks, labels, title, target, ...) {
   frame <- list(
-    x = range(at), y = 0:1, type = "n", xlab = title, ylab = "Power", xaxt = "n", yaxt = "n",
+    x = limits, y = 0:1, type = "n", xlab = title, ylab = "Power", xaxt = "n", yaxt = "n",
     bty = "l"
   )
   do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
@@ -82,12 +88,12 @@ draw_curve_line <- function(at, rows, style, joined) {
   graphics::points(at, rows$power, col = style$col, pch = style$pch)
 }
 
-emptiest_corner <- function(key, at, power) {
+emptiest_corner <- function(key, at, lower, upper) {
   corners <- c("bottomright", "topleft", "bottomleft", "topright")
   covered <- vapply(corners, function(corner) {
     box <- do.call(graphics::legend, c(list(corner, plot = FALSE), key))$rect
     across <- at >= box$left & at <= box$left + box$w
-    sum(across & power <= box$top & power >= box$top - box$h, na.rm = TRUE)
+    sum(across & lower <= box$top & upper >= box$top - box$h, na.rm = TRUE)
   }, 0)
   corners[which.min(covered)]
 }

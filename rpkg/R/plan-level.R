@@ -105,11 +105,29 @@ liberal_remedy <- function(recipe) {
 fitting_correction <- function(recipe, gee) {
   if (gee) {
     "mancl-derouen"
-  } else if (endsWith(recipe$fun, ".normal")) {
+  } else if (endsWith(recipe$fun, ".normal") && !residuals_differ(recipe)) {
     "kenward-roger"
   } else {
     "between-within"
   }
+}
+
+# Whether the model has a residual variance for each arm, for which Kenward-Roger is not offered.
+residuals_differ <- function(recipe) {
+  arguments <- recipe$arguments
+  # The default of 0 gives way to `ICC2`, as in cps.irgtt.normal().
+  if (recipe$fun == "cps.irgtt.normal" && isTRUE(arguments[["sigma_b_sq2"]] == 0)) {
+    arguments$sigma_b_sq2 <- NA
+  }
+  within <- switch(recipe$fun,
+    cps.normal = two_arm_variances(arguments, arguments$irgtt)$within,
+    cps.irgtt.normal = two_arm_variances(arguments, irgtt = TRUE)$within,
+    cps.ma.normal = complete_variances(
+      arguments[["sigma_sq"]], arguments[["sigma_b_sq"]], arguments[["ICC"]], arguments$narms
+    )$within,
+    1
+  )
+  differs_by_arm(within)
 }
 
 # Whether a cluster's effect differs between periods in the simulated data.

@@ -49,6 +49,12 @@ change_recipe <- function(recipe, changes) {
   if ("nclusters" %in% changed && recipe$fun != "swSimPwr") {
     recipe$arguments <- spread_over_clusters(recipe, changes$nclusters, changed)
   }
+  # Arm 2 may inherit its residual variance, which a second way to give its ICC must not override.
+  second <- c("ICC2", "sigma_b_sq2")
+  held <- intersect(c(second, "sigma_sq2"), supplied_names(recipe$arguments))
+  if (length(held) == 1L && held %in% second && any(second %in% changed)) {
+    recipe$arguments[[held]] <- NULL
+  }
   recipe$arguments[changed] <- changes
   if ("nclusters" %in% changed && recipe$fun == "swSimPwr") {
     recipe$arguments <- resize_schedule(recipe$arguments)

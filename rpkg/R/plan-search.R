@@ -121,7 +121,7 @@ print.javelin_search <- function(x, ...) {
     paste0(
       "Smallest ", sought, " for a power of ", x$target, ": ", x$argument, " = ",
       describe_setting(x$value),
-      if (sought == "effect") paste0(", a difference of ", describe_setting(x$effect))
+      if (any(x[["effect"]] != x$value)) paste0(", a difference of ", describe_setting(x$effect))
     ),
     sprintf("Power there: %s, from %.0f replicates", describe_rate(x), x$nsim),
     sprintf("The search tried %d values, with %.0f in all.", nrow(x$search), sum(x$search$nsim)),

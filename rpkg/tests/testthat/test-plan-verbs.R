@@ -114,6 +114,10 @@ test_that("other arguments follow a change", {
   power <- function(...) power_curve(..., nsim = 100)$power
   expect_equal(power(arms(sigma_b_sq = 0.1), ICC = 0.5), power(arms(ICC = 0.1), sigma_b_sq = 1))
   expect_equal(
+    power(arms(ICC = 0.1, ICC2 = 0.2), sigma_b_sq2 = 1),
+    power(arms(ICC = 0.1, sigma_b_sq2 = 1), mu = 0)
+  )
+  expect_equal(
     power(wedge(4, c(1, 3), c(5, 6, 7, 8), seed = 1), nclusters = 8),
     power(wedge(8, c(2, 6), rep(5:8, each = 2), seed = 1), mu0 = 1)
   )
@@ -121,6 +125,18 @@ test_that("other arguments follow a change", {
     power(arms(2, 5:8, ICC = 0.1), nclusters = 4),
     power(arms(4, rep(5:8, each = 2), ICC = 0.1), mu = 0)
   )
+})
+
+test_that("the verbs vary the groups and the effect of a fitted model", {
+  data <- data.frame(g = factor(rep(1:12, each = 6)), x = rep(0:1, 36))
+  data$y <- withr::with_seed(1, rnorm(12)[data$g] + rnorm(72))
+  fit <- lmer(y ~ x + (1 | g), data)
+  result <- power_sim(fit, "x", effect = 0.4, nsim = 2, seed = 1)
+  # A balanced contrast within k groups of 6 has variance 4 sigma^2 / (6 k).
+  exact <- function(k, effect) pnorm(effect / sigma(fit) * sqrt(1.5 * k) - qnorm(0.975))
+  expect_lt(abs(exact(sample_size(result, nsim = 500)$value, 0.4) - 0.8), 2 * monte_carlo)
+  expect_lt(abs(exact(12, detectable_effect(result, nsim = 500)$value) - 0.8), 2 * monte_carlo)
+  expect_lt(abs(type1_error(result, nsim = 500)$rate - 0.05), 0.03)
 })
 
 test_that("the verbs repeat under set.seed, the result's seed or a checkpoint", {
