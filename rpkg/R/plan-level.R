@@ -81,30 +81,36 @@ print_sentences <- function(...) {
 
 # A fault of the model comes before one of the test, since no degrees of freedom can mend it.
 liberal_remedy <- function(recipe) {
-  arguments <- recipe$arguments
   if (!startsWith(recipe$fun, "cps.")) {
     return("Use more clusters, or lower `alpha` until the rate is acceptable.")
   }
-  gee <- identical(arguments$method, "gee")
-  repeated <- grepl("^cps[.](sw|did)[.]", recipe$fun)
-  corrected <- is_supplied(arguments$small_sample) && !identical(arguments$small_sample, "none")
-  overdispersed <- identical(arguments$family, "neg.binom") && arguments$analysis == "poisson"
-  if (repeated && isTRUE(recipe$as_released)) {
-    "Make the result without options(javelin.as_released = TRUE), whose data misfit the model."
-  } else if (!gee && overdispersed) {
-    "The counts are overdispersed: set `analysis = \"neg.binom\"`."
-  } else if (!gee && repeated && !isTRUE(arguments$cluster_period) && clusters_drift(recipe)) {
-    "The cluster effects change over time: set `cluster_period = TRUE`."
-  } else if (corrected) {
+  gee <- power_method(recipe) == "gee"
+  test <- if (is_corrected(recipe)) {
     "Try another `small_sample` correction, or more clusters."
   } else {
     paste0("Set `small_sample = \"", fitting_correction(recipe, gee), "\"`, or use more clusters.")
+  }
+  c(model_remedy(recipe, gee), test)[1L]
+}
+
+# NULL if the model matches the data.
+model_remedy <- function(recipe, gee) {
+  arguments <- recipe$arguments
+  repeated <- grepl("^cps[.](sw|did)[.]", recipe$fun)
+  if (repeated && recipe$as_released) {
+    "Make the result without options(javelin.as_released = TRUE), whose data misfit the model."
+  } else if (gee) {
+    NULL
+  } else if (identical(c(arguments$family, arguments$analysis), c("neg.binom", "poisson"))) {
+    "The counts are overdispersed: set `analysis = \"neg.binom\"`."
+  } else if (repeated && !has_cluster_period(recipe) && clusters_drift(recipe)) {
+    "The cluster effects change over time: set `cluster_period = TRUE`."
   }
 }
 
 fitting_correction <- function(recipe, gee) {
   if (gee) {
-    "mancl-derouen"
+    "kauermann-carroll"
   } else if (endsWith(recipe$fun, ".normal") && !residuals_differ(recipe)) {
     "kenward-roger"
   } else {

@@ -91,6 +91,10 @@ test_that("a liberal test is warned of with a fitting remedy, and a valid one is
   expect_warning(
     type1_error(arms(ICC = 0.1), method = "gee"), "small_sample", class = "javelin_liberal_warning"
   )
+  expect_false(type1_error(arms(ICC = 0.1), method = "gee", small_sample = "mancl-derouen")$liberal)
+  remedy <- function(...) liberal_remedy(attr(arms(ICC = 0.1, ...), "recipe"))
+  expect_match(remedy(), "kenward-roger")
+  expect_match(remedy(sigma_sq2 = 2), "between-within")
   drifting <- study(
     cps.did.count, nsubjects = 9, nclusters = 7, c1t0 = 5, c2t1 = 8, sigma_b_sq0 = 1,
     sigma_b_sq1 = 0.5, seed = 1
