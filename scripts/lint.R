@@ -14,7 +14,7 @@ assigned_names <- function(file) {
 
 # lintr reads one file at a time, so it is told what the tests' runners and helpers define.
 helpers <- attach(NULL, name = "test helpers")
-shared <- grep("^(helper|reference|run[.])", basename(files))
+shared <- grep("^(helper|reference|measure|run[.])", basename(files))
 for (name in unlist(lapply(files[shared], assigned_names))) helpers[[name]] <- function(...) NULL
 
 cores <- as.integer(c(commandArgs(trailingOnly = TRUE), 1)[1])

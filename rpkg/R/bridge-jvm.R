@@ -42,12 +42,25 @@ jvm_flags <- function() {
   }
   given <- paste(c(user, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"))), collapse = " ")
   c(
-    "-Xrs", "-XX:-UsePerfData", early_compilation,
+    "-Xrs", "-XX:-UsePerfData", early_compilation, blas_flags(),
+    # R removes this folder; the JVM never exits in good order, so it would leave its files behind.
+    paste0("-Djava.io.tmpdir=", tempdir()),
     if (!grepl("-XX:\\+Use\\w+GC", given)) "-XX:+UseSerialGC",
     if (!grepl("-Xm[xsn]|RAM|HeapSize|NewSize", given)) {
       c("-XX:MaxRAMPercentage=50", "-Xms96m", "-XX:NewSize=6m")
     },
     user
+  )
+}
+
+# The reference BLAS, which R often has, is slower than Java's own vector code.
+blas_flags <- function() {
+  tuned <- grepl("openblas|mkl|blis|atlas|flexiblas", extSoftVersion()[["BLAS"]], ignore.case = TRUE)
+  path <- getOption("javelin.blas", if (tuned) "system" else "vector")
+  check_choice(path, c("system", "vector", "java"), "options(javelin.blas)")
+  c(
+    paste0("-Djavelin.blas=", path),
+    if (path == "vector") "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
   )
 }
 

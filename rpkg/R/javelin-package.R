@@ -7,6 +7,8 @@
 #' \describe{
 #'   \item{`javelin.threads`}{The number of threads, from 1 to 1024. The default is one for each
 #'     core. Results do not depend on it.}
+#'   \item{`javelin.blas`}{The kernels for large dense blocks: `"system"`, the default if R has a
+#'     tuned BLAS; `"vector"`, the default otherwise; or `"java"`. Read once, when Java starts.}
 #'   \item{`javelin.as_released`}{`TRUE` draws the data of clusterPower 0.7.0 where that version
 #'     does not draw the model that it documents. The default is `FALSE`.}
 #'   \item{`java.parameters`}{Flags for Java, such as `"-Xmx8g"` for a heap of 8 GB. Set it before

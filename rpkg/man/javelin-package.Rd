@@ -14,6 +14,8 @@ Java engine. Java starts on the first call that needs it. Results are plain R da
 \describe{
 \item{\code{javelin.threads}}{The number of threads, from 1 to 1024. The default is one for each
 core. Results do not depend on it.}
+\item{\code{javelin.blas}}{The kernels for large dense blocks: \code{"system"}, the default if R has a
+tuned BLAS; \code{"vector"}, the default otherwise; or \code{"java"}. Read once, when Java starts.}
 \item{\code{javelin.as_released}}{\code{TRUE} draws the data of clusterPower 0.7.0 where that version
 does not draw the model that it documents. The default is \code{FALSE}.}
 \item{\code{java.parameters}}{Flags for Java, such as \code{"-Xmx8g"} for a heap of 8 GB. Set it before

@@ -12,6 +12,7 @@
 arguments <- c(commandArgs(trailingOnly = TRUE), "", "", "")
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 folder <- file.path(dirname(script), "workloads")
+source(file.path(dirname(script), "measure.R"))
 
 # An original slower than this is timed once: warming up gains it nothing that would show.
 repeat_below_seconds <- 2
@@ -48,21 +49,7 @@ time_here <- function(suite, id, side) {
     wall <- as.numeric(Sys.time() - started, units = "secs")
     if (ours) wall else min(wall, cpu)
   }
-  first <- once()
-  warm <- if (ours || first < repeat_below_seconds) median(replicate(5, once())) else first
-  cat("\nSECONDS", first, warm, "\n")
-}
-
-time_in_child <- function(suite, id, side) {
-  said <- suppressWarnings(system2(
-    file.path(R.home("bin"), "Rscript"), shQuote(c(script, suite$name, id, side)),
-    stdout = TRUE, stderr = TRUE
-  ))
-  line <- grep("^SECONDS", said, value = TRUE)
-  if (!length(line)) {
-    stop(id, " failed in ", side, ":\n", paste(tail(said), collapse = "\n"), call. = FALSE)
-  }
-  setNames(scan(text = sub("SECONDS", "", line), quiet = TRUE), c("first", "warm"))
+  measure(once, if (ours) Inf else repeat_below_seconds)
 }
 
 report_suite <- function(suite, pattern) {
@@ -73,14 +60,16 @@ report_suite <- function(suite, pattern) {
     cat(toString(absent), "is not installed, so only javelin is timed where it is needed.\n")
   }
   for (id in ids) {
-    ours <- time_in_child(suite, id, "javelin")
-    cat(sprintf("%-24s javelin first %7.3f s, warm %8.4f s", id, ours["first"], ours["warm"]))
+    ours <- measure_in_child(suite$name, id, "javelin")
+    cat(sprintf("%-24s javelin first %7.3f s, warm %8.4f s, %5.0f MB", id, ours["first"],
+                ours["warm"], ours["peak"]))
     job <- suite$workloads[[id]]
     if (!any(job$needs %in% absent)) {
-      theirs <- time_in_child(suite, id, "original")["warm"]
-      ratio <- theirs / ours["warm"]
-      cat(sprintf("   %s %7.2f s   %7.1fx (%s %g)",
-                  if (is.null(job$baseline)) "original" else "baseline", theirs, ratio,
+      theirs <- measure_in_child(suite$name, id, "original")
+      ratio <- theirs["warm"] / ours["warm"]
+      cat(sprintf("   %s %7.2f s, %5.0f MB   %7.1fx (%s %g)",
+                  if (is.null(job$baseline)) "original" else "baseline", theirs["warm"],
+                  theirs["peak"], ratio,
                   if (ratio >= job$least) "target" else "BELOW the target of", job$least))
     }
     cat("\n")

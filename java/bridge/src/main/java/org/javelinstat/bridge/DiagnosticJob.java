@@ -2,6 +2,7 @@ package org.javelinstat.bridge;
 
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import org.javelinstat.linalg.Blas;
 
 /** Jobs without statistics, with which the bridge itself is tested and timed. */
 final class DiagnosticJob implements Job {
@@ -21,6 +22,7 @@ final class DiagnosticJob implements Job {
   public RList run(RList args, JobContext context) {
     return switch (name) {
       case "echo" -> args;
+      case "blas" -> RList.builder().put("path", Blas.path()).build();
       case "status" -> status(context);
       case "draw" -> draw(args, context);
       case "notes" -> notes(args, context);

@@ -1,13 +1,15 @@
 package org.javelinstat.linalg;
 
 import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.JavaBLAS;
 import dev.ludovic.netlib.blas.NativeBLAS;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
 /**
  * The level-3 kernels behind large dense blocks: the system's BLAS, else the Vector API, else plain
- * Java. The library loads on first use, so a small model never pays for it.
+ * Java. The library loads on first use, so a small model never pays for it. The system property
+ * {@code javelin.blas} passes over the system's BLAS if it is "vector" or "java".
  */
 public final class Blas {
   /** Below this order a plain loop beats the call into the library. */
@@ -41,10 +43,37 @@ public final class Blas {
     private static BLAS load() {
       Logger logger = Logger.getLogger("dev.ludovic.netlib");
       logger.setLevel(Level.OFF);
-      BLAS blas = BLAS.getInstance();
+      String wanted = System.getProperty("javelin.blas", "system");
+      if (wanted.equals("vector")) {
+        loadVectorModule();
+      }
+      BLAS blas = wanted.equals("system") ? BLAS.getInstance() : JavaBLAS.getInstance();
       logger.setLevel(null);
       return blas;
     }
+
+    /**
+     * A JVM started with the incubating module prints a warning, so it is loaded here instead. That
+     * needs {@code --add-exports=java.base/jdk.internal.module=ALL-UNNAMED}.
+     */
+    private static void loadVectorModule() {
+      try {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, "jdk.incubator.vector");
+      } catch (ReflectiveOperationException e) {
+        Logger.getLogger(Blas.class.getName())
+            .log(Level.FINE, "Plain Java stands in for the Vector API.", e);
+      }
+    }
+  }
+
+  /** Which kernels serve: "system", "vector" or "java". */
+  public static String path() {
+    if (Library.INSTANCE instanceof NativeBLAS) {
+      return "system";
+    }
+    return Library.INSTANCE.getClass().getSimpleName().startsWith("Vector") ? "vector" : "java";
   }
 
   /** C = alpha op(A) op(B) + beta C, with C m by n; {@code form} is "NN", "NT", "TN" or "TT". */
