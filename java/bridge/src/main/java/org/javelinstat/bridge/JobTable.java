@@ -1,5 +1,25 @@
 package org.javelinstat.bridge;
 
+import org.javelinstat.bridge.mixed.ContrastJob;
+import org.javelinstat.bridge.mixed.DistributionalJob;
+import org.javelinstat.bridge.mixed.DistributionalResultJob;
+import org.javelinstat.bridge.mixed.GlmmJob;
+import org.javelinstat.bridge.mixed.LmeJob;
+import org.javelinstat.bridge.mixed.MixedJob;
+import org.javelinstat.bridge.mixed.NonlinearJob;
+import org.javelinstat.bridge.mixed.ProfileJob;
+import org.javelinstat.bridge.mixed.SimulateJob;
+import org.javelinstat.bridge.panel.EffectsJob;
+import org.javelinstat.bridge.panel.PanelFitJob;
+import org.javelinstat.bridge.panel.PanelMatrixJob;
+import org.javelinstat.bridge.panel.PanelSimulationJob;
+import org.javelinstat.bridge.policy.CramJob;
+import org.javelinstat.bridge.policy.ForestJob;
+import org.javelinstat.bridge.policy.NetJob;
+import org.javelinstat.bridge.trial.ScheduledJob;
+import org.javelinstat.bridge.trial.SummaryJob;
+import org.javelinstat.bridge.trial.TrialJob;
+
 /**
  * Finds the job called {@code area.name}. Each area has a static {@code Job find(String name)} that
  * takes the part after the dot and returns null for a name it lacks, so an area's classes load only

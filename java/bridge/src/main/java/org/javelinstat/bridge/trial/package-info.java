@@ -1,0 +1,2 @@
+/** The jobs of cluster trials: simulated data, summaries and power. */
+package org.javelinstat.bridge.trial;
