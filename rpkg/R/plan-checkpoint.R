@@ -101,17 +101,17 @@ fingerprint <- function(x) {
   path <- tempfile(tmpdir = tempdir(check = TRUE))
   on.exit(unlink(path))
   # The first 14 bytes name the version of R.
-  writeBin(serialize(plain_values(x), NULL, version = 2L)[-seq_len(14L)], path)
+  writeBin(serialize(portable_values(x), NULL, version = 2L)[-seq_len(14L)], path)
   unname(tools::md5sum(path))
 }
 
 # `x` without what differs between sessions: environments, byte code, encodings and storage modes.
-plain_values <- function(x) {
+portable_values <- function(x) {
   if (is.function(x) || is.language(x)) {
     return(deparse(x, control = "digits17"))
   }
   values <- switch(typeof(x),
-    list = lapply(unname(unclass(x)), plain_values),
+    list = lapply(unname(unclass(x)), portable_values),
     integer = ,
     double = as.numeric(unclass(x)),
     character = enc2utf8(as.vector(x)),
@@ -122,5 +122,5 @@ plain_values <- function(x) {
     return(values)
   }
   labels <- labels[order(names(labels), method = "radix")]
-  list(values, lapply(labels, plain_values))
+  list(values, lapply(labels, portable_values))
 }

@@ -53,7 +53,7 @@ power_curve <- function(result, ..., nsim = NULL, seed = NULL, checkpoint = NULL
     run <- run_recipes(recipes[possible], nsim, seed, checkpoint, progress = "Simulating")
     rows[possible, ] <- run[names(rows)]
   }
-  curve <- as_table(c(Map(function(value, index) value_labels(value)[index], values, grid), rows))
+  curve <- as_table(c(Map(function(value, index) grid_labels(value)[index], values, grid), rows))
   structure(curve, class = c("javelin_power_curve", "data.frame"), fun = recipe$fun, nsim = nsim)
 }
 
@@ -69,7 +69,7 @@ curve_values <- function(values, name) {
   if (single || "swDsn" %in% names(values)) list(values) else values
 }
 
-value_labels <- function(values) {
+grid_labels <- function(values) {
   if (!is.list(values)) {
     return(unname(values))
   }
