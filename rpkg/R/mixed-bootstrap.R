@@ -40,6 +40,7 @@ bootMer <- function(x, FUN, nsim = 1, seed = NULL, use.u = FALSE, re.form = NA,
   }
   FUN <- check_function(if (is.character(FUN)) match.fun(FUN) else FUN, "FUN")
   nsim <- as.integer(check_whole_number(nsim, min = 1, max = .Machine$integer.max))
+  check_replicates_size(nsim)
   type <- check_choice(type, c("parametric", "semiparametric"), partial = TRUE)
   check_flag(verbose)
   simulator <- if (type == "parametric") {

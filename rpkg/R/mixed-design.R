@@ -20,6 +20,7 @@ design_matrix <- function(terms, frame, contrasts = NULL) {
       stop_argument("The factor `", name, "` has one level in the rows used, so it has no effect.")
     }
   }
+  check_model_matrix_size(terms, frame)
   contrasts <- contrasts[names(contrasts) %in% used]
   x <- stats::model.matrix.default(terms, frame, if (length(contrasts) > 0L) contrasts)
   dimnames(x) <- list(NULL, dimnames(x)[[2L]])

@@ -42,6 +42,7 @@ simulate.javelin_mer <- function(object, nsim = 1, seed = NULL, use.u = FALSE, r
   fit <- with_parameters(object, newparams)
   rows <- simulated_rows(fit, re.form, newdata, check_flag(allow.new.levels))
   rows <- with_row_settings(rows, weights, offset)
+  check_replicates_size(nsim, nrow(rows$frame))
   simulator <- rows_simulator(fit, rows, check_flag(cond.sim))
   omitted <- attr(rows$frame, "na.action")
   if (!is.null(omitted) && !missing(na.action)) {

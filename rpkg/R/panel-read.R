@@ -163,6 +163,10 @@ covariate_columns <- function(name, pdata, rows) {
   if (nlevels(x) < 2L) {
     return(matrix(as.double(x), dimnames = list(NULL, name)))
   }
+  check_values_size(
+    sprintf("The matrix of dummies for the %d levels of `%s` in `covs`", nlevels(x), name),
+    as.double(length(x)) * nlevels(x)
+  )
   dummies <- 1 * outer(as.integer(x), 2:nlevels(x), "==")
   colnames(dummies) <- paste(name, levels(x)[-1L], sep = "_")
   dummies

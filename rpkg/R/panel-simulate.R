@@ -110,6 +110,9 @@ simulateDataCore <- function(N, T, R, d, sig_eps_sq, sig_eps_c_sq, beta, seed = 
   ))
   # Refuses a bad `keep_matrices` before anything is drawn.
   keeps_matrices(keep_matrices, 0)
+  check_result_size(
+    sprintf("The panel of `N` = %.0f units in %.0f periods", N, T), as.double(N) * T * (d + 4)
+  )
   panel <- seeded_draw("panelsim.panel", args, seed)
   keep <- keeps_matrices(keep_matrices, as.double(length(panel$response)) * panel$columns)
   covs <- if (d > 0) paste0("cov", seq_len(d))

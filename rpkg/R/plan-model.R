@@ -54,11 +54,17 @@ power_sim <- function(fit, term, effect = NULL, nsim = 1000, alpha = 0.05, seed 
   tested <- tested_columns(model, term)
   effect <- true_effect(effect, mean_part(model)$beta[tested])
   nsim <- check_whole_number(nsim, min = 1)
+  check_replicates_size(nsim)
   check_number(alpha, above = 0, below = 1)
   test <- term_test(model, test)
   group <- recycled_factor(model, group, needed = !is.null(ngroups))
   if (!is.null(ngroups)) {
     ngroups <- check_whole_number(ngroups, min = 2)
+    rows <- length(model$y) / nlevels(grouping_factors(model)[[group]]) * ngroups
+    check_values_size(
+      sprintf("The study of %.0f rows that `ngroups` gives", rows),
+      rows * (length(mean_part(model)$beta) + 4)
+    )
     model <- with_group_count(model, group, ngroups, tested)
   } else if (!is.null(group)) {
     ngroups <- nlevels(grouping_factors(model)[[group]])

@@ -173,7 +173,9 @@ planned_nsim <- function(recipe, nsim, least = 1) {
   if (is.null(nsim)) {
     nsim <- max(c(recipe$arguments[["nsim"]], formals(swSimPwr)$nsim)[1L], least)
   }
-  check_whole_number(nsim, min = 1)
+  nsim <- check_whole_number(nsim, min = 1)
+  check_replicates_size(nsim)
+  nsim
 }
 
 # `seed` if given, and otherwise the result's own. NULL if there is neither.

@@ -48,10 +48,11 @@ cram_simulation <- function(X = NULL, dgp_X = NULL, dgp_D, dgp_Y, batch, nb_simu
   check_function(dgp_D)
   check_function(dgp_Y)
   n <- check_whole_number(sample_size, min = 2)
-  most <- .Machine$integer.max %/% n
-  count <- check_whole_number(nb_simulations, min = 1, max = most)
+  count <- check_whole_number(nb_simulations, min = 1)
   truth_count <- if (is.null(nb_simulations_truth)) count else nb_simulations_truth
-  truth_count <- check_whole_number(truth_count, "nb_simulations_truth", min = 1, max = most)
+  truth_count <- check_whole_number(truth_count, "nb_simulations_truth", min = 1)
+  check_studies_size(count, n, NCOL(X), "nb_simulations")
+  check_studies_size(truth_count, n, NCOL(X), "nb_simulations_truth")
   check_number(alpha, above = 0, below = 1)
   check_flag(parallelize_batch)
   batching <- cram_batching(batch, n)

@@ -27,6 +27,7 @@ simulate.javelin_glmmTMB <- function(object, nsim = 1, seed = NULL, re.form = NU
     stop_argument("`re.form` must be NULL, NA or ~0: simulate() always draws new random effects.")
   }
   rows <- seq_along(object$y)
+  check_replicates_size(nsim, length(rows))
   simulator <- tmb_simulator(object)
   trials <- simulator$trials
   start_stream(seed)

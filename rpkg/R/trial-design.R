@@ -53,12 +53,20 @@ swDsn <- function(clusters, tx.effect.frac = 1, extra.time = 0, all.ctl.time0 = 
     waves <- own_schedule(swBlk, length(clusters))
     levels <- unique(waves[which(waves > 0)])
   }
+  check_schedule_size(sum(as.double(clusters)), ncol(waves))
   clusters <- clusters[clusters > 0]
   list(
     swDsn = unname(waves[rep.int(seq_along(clusters), clusters), , drop = FALSE]),
     swDsn.unique.clusters = waves, n.waves = length(clusters), clusters = clusters,
     n.clusters = sum(clusters), tx.effect.frac = fractions, total.time = ncol(waves),
     nTxLev = length(levels), TxLev = levels, extra.time = after, tx.effect = fractions
+  )
+}
+
+check_schedule_size <- function(clusters, periods) {
+  check_trial_size(
+    clusters * periods, "`clusters` and the periods (`extra.time`, `extra.ctl.time`) give",
+    "cluster-periods", most_cells
   )
 }
 
@@ -87,7 +95,8 @@ staircase <- function(clusters, fractions, before, after) {
     warn_user("`tx.effect.frac` has values outside 0 to 1; they are used as given.")
   }
   steps <- which(clusters > 0, useNames = FALSE)
-  periods <- before + length(clusters) + after
+  periods <- as.double(before) + length(clusters) + after
+  check_schedule_size(sum(as.double(clusters)), periods)
   since_crossing <- rep(seq_len(periods), each = length(steps)) - before - steps + 1
   shares <- c(0, fractions, 1)
   matrix(shares[pmin.int(pmax.int(since_crossing, 0), length(fractions) + 1) + 1], length(steps))

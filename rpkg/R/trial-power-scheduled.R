@@ -38,6 +38,7 @@ swSimPwr <- function(design, family, n, mu0, mu1, time.effect = 0, H = NULL, sig
   check_flag(silent)
   check_flag(counter)
   check_whole_number(nsim, min = 1)
+  check_replicates_size(nsim)
   schedule <- as_schedule(design, n)
   outcome <- as_scheduled_outcome(family, FALSE, if (!missing(sigma)) sigma, silent)
   random <- given_random_effects(environment(), outcome[["sd"]])

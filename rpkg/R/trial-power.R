@@ -49,6 +49,8 @@ trial_conditions <- function(kind, centre, variance, ...) {
 run_power_study <- function(recipe, trial, analysis, grace) {
   arguments <- recipe$arguments
   analysis <- remedied_analysis(recipe, trial, analysis)
+  keeps_rows <- arguments$nofit || arguments$allSimData
+  check_replicates_size(arguments$nsim, if (keeps_rows) trial_rows(trial) else 0)
   talk <- !arguments$quiet
   if (is_supplied(arguments$seed)) {
     set.seed(arguments$seed)
@@ -75,6 +77,12 @@ run_power_study <- function(recipe, trial, analysis, grace) {
     inform_user(sprintf("Simulations Complete! Total Runtime: %.2f seconds", seconds))
   }
   run
+}
+
+# The rows of one data set.
+trial_rows <- function(trial) {
+  periods <- if (trial$design == "difference_in_differences") 2 else length(trial[["waves"]]) + 1
+  sum(as.double(unlist(trial$sizes))) * periods
 }
 
 stop_early <- function(stop, nsim) {

@@ -3,6 +3,7 @@ package org.javelinstat.bridge;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import org.javelinstat.linalg.Blas;
+import org.javelinstat.linalg.TooLargeException;
 
 /** Jobs without statistics, with which the bridge itself is tested and timed. */
 final class DiagnosticJob implements Job {
@@ -23,6 +24,7 @@ final class DiagnosticJob implements Job {
     return switch (name) {
       case "echo" -> args;
       case "blas" -> RList.builder().put("path", Blas.path()).build();
+      case "room" -> room(args);
       case "status" -> status(context);
       case "draw" -> draw(args, context);
       case "notes" -> notes(args, context);
@@ -30,6 +32,12 @@ final class DiagnosticJob implements Job {
       case "zeros" -> RList.builder().put("zeros", new double[args.integer("n")]).build();
       default -> throw new IllegalStateException("there is no job called bridge." + name);
     };
+  }
+
+  /** Refuses what R is about to build or ask for, unless the heap could hold it. */
+  private static RList room(RList args) {
+    TooLargeException.check(args.text("what"), args.number("longest"), args.number("bytes"));
+    return RList.builder().build();
   }
 
   /** The JVM after a collection. */

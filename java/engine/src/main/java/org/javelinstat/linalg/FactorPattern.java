@@ -63,6 +63,10 @@ public final class FactorPattern {
     indexByRow();
   }
 
+  static boolean fits(double entries) {
+    return TooLargeException.fits(entries, BYTES_PER_ENTRY * entries);
+  }
+
   static void checkSize(double entries) {
     TooLargeException.check(
         "The Cholesky factor of the random effects", entries, BYTES_PER_ENTRY * entries);

@@ -11,6 +11,20 @@ final class MinimumDegree {
   /** Past this share of the columns left, a column costs less in the dense block than outside. */
   private static final double DENSE_SHARE = 0.2;
 
+  /** The degree at which fill-in is first forecast, and again each time it grows by a quarter. */
+  private static final int FIRST_FORECAST = 32;
+
+  /** A node with this many times the least degree is a hub: it goes last, and spreads no fill. */
+  private static final int HUB_RATIO = 16;
+
+  /** Two steps reach this many times what one does in a random graph, but not in a lattice. */
+  private static final int EXPANSION = 20;
+
+  /** The share of the columns two steps away that is taken to end in the dense block. */
+  private static final double FILLED_SHARE = 0.8;
+
+  private static final int FORECAST_NODES = 4;
+
   private static final int NONE = -1;
 
   private final int[] widths;
@@ -73,6 +87,7 @@ final class MinimumDegree {
     int columnsLeft = head.length - 1;
     int steps = 0;
     double entries = 0;
+    int nextForecast = FIRST_FORECAST;
     while (steps < order.length) {
       Interrupts.check();
       int node = dequeueLeast();
@@ -86,6 +101,14 @@ final class MinimumDegree {
       }
       entries += (double) degree * widths[node];
       FactorPattern.checkSize(entries);
+      if (degree >= nextForecast
+          && degree > plainDegree[node]
+          && !FactorPattern.fits(entries + (double) columnsLeft * columnsLeft)) {
+        nextForecast = degree + degree / 4;
+        double dense = forecastDenseBlock(node, degree);
+        FactorPattern.checkSize(entries + dense * dense);
+        reach(node);
+      }
       order[steps] = node;
       below[steps++] = eliminate(node, degree);
       columnsLeft -= widths[node];
@@ -97,6 +120,51 @@ final class MinimumDegree {
       }
     }
     return new Elimination(widths, order, Arrays.copyOf(below, steps));
+  }
+
+  /**
+   * A low estimate of the dense block's order, or 0 if there is no sign of one. Where even the node
+   * of least degree and its neighbours have neighbourhoods that hardly overlap, no small set of
+   * nodes separates the graph, and what lies two steps away fills in. Finishing the order to learn
+   * that would take minutes.
+   */
+  private double forecastDenseBlock(int node, int degree) {
+    long hub = (long) HUB_RATIO * degree;
+    int[] members = Arrays.copyOf(reached, reachedCount);
+    int columns = columnsTwoStepsAway(node, hub);
+    int tried = 0;
+    for (int i = 0; i < members.length && tried < FORECAST_NODES; i++) {
+      if (columns < (long) EXPANSION * degree) {
+        return 0;
+      }
+      if (reach(members[i]) <= hub) {
+        columns = Math.min(columns, columnsTwoStepsAway(members[i], hub));
+        tried++;
+      }
+    }
+    return columns < (long) EXPANSION * degree ? 0 : FILLED_SHARE * columns;
+  }
+
+  /** Counts only the paths through nodes whose degree is at most {@code hub}. */
+  private int columnsTwoStepsAway(int node, long hub) {
+    reach(node);
+    int[] members = Arrays.copyOf(reached, reachedCount);
+    boolean[] counted = new boolean[widths.length];
+    counted[node] = true;
+    for (int member : members) {
+      counted[member] = true;
+    }
+    int columns = 0;
+    for (int member : members) {
+      if (plainDegree[member] > hub || reach(member) > hub) {
+        continue;
+      }
+      for (int i = 0; i < reachedCount; i++) {
+        columns += counted[reached[i]] ? 0 : widths[reached[i]];
+        counted[reached[i]] = true;
+      }
+    }
+    return columns;
   }
 
   /** Collects the node's neighbours in the filled graph, and returns their columns. */

@@ -18,6 +18,10 @@ public final class TooLargeException extends IllegalArgumentException {
     super(message);
   }
 
+  static boolean fits(double longestArray, double bytes) {
+    return longestArray <= LONGEST_ARRAY && bytes <= USABLE_HEAP * Runtime.getRuntime().maxMemory();
+  }
+
   /**
    * Refuses a request unless it fits.
    *
@@ -26,10 +30,10 @@ public final class TooLargeException extends IllegalArgumentException {
    * @param bytes all the memory that it needs
    */
   public static void check(String what, double longestArray, double bytes) {
-    double heap = Runtime.getRuntime().maxMemory();
-    if (longestArray <= LONGEST_ARRAY && bytes <= USABLE_HEAP * heap) {
+    if (fits(longestArray, bytes)) {
       return;
     }
+    double heap = Runtime.getRuntime().maxMemory();
     String limit =
         longestArray > LONGEST_ARRAY
             ? "more than one array can hold"
