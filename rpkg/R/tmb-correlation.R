@@ -77,6 +77,9 @@ numFactor <- function(x, ...) {
     stop_argument("`x` and the further coordinates must have the same number of rows.")
   }
   columns <- lapply(columns, rep_len, count)
+  # A comma separates coordinates, so it cannot also be the decimal mark.
+  old <- options(OutDec = ".")
+  on.exit(options(old))
   labels <- sprintf("(%s)", do.call(paste, c(columns, sep = ",")))
   factor(labels, unique(labels[do.call(order, c(rev(columns), na.last = NA))]))
 }

@@ -50,7 +50,9 @@ look_up_column <- function(value, data, name) {
 # A factor counts by its labels, never by its codes.
 as_measurements <- function(x, name) {
   if (is.factor(x)) {
-    numbers <- suppressWarnings(as.numeric(levels(x)))
+    # factor() writes its labels with the session's decimal mark.
+    labels <- sub(getOption("OutDec", "."), ".", levels(x), fixed = TRUE)
+    numbers <- suppressWarnings(as.numeric(labels))
     if (!anyNA(numbers)) {
       return(numbers[x])
     }

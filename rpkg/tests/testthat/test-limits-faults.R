@@ -17,8 +17,6 @@ test_that("Ctrl-C stops a long job of each kind, and leaves no thread at work", 
       trial = cps.binary(1e6, 20, 20, 0.3, 0.5, 0.5, 0.5, quiet = TRUE)
     )
     next_call <- function() fixef(lmer(breaks ~ wool + (1 | tension), warpbreaks))
-    next_call()
-    before <- engine_call("bridge.status")$live_threads
     # The signal is sent once the engine has worked for two slices.
     transport <- process_transport()
     bridge$transport <- function(request) {
@@ -33,7 +31,7 @@ test_that("Ctrl-C stops a long job of each kind, and leaves no thread at work", 
     lapply(jobs, function(job) {
       waits <<- 0
       outcome <- tryCatch(class(eval(job)), interrupt = class)
-      extra <- function() engine_call("bridge.status")$live_threads - before
+      extra <- function() engine_call("bridge.status")$working_threads
       for (attempt in 1:50) if (extra() > 0) Sys.sleep(0.1) else break
       list(outcome = outcome, estimates = next_call(), extra = extra())
     })
@@ -41,7 +39,7 @@ test_that("Ctrl-C stops a long job of each kind, and leaves no thread at work", 
   for (after in run$value) {
     expect_true("interrupt" %in% after$outcome)
     expect_equal(after$estimates, coef(lm(breaks ~ wool, warpbreaks)))
-    expect_lte(after$extra, 0)
+    expect_identical(after$extra, 0L)
   }
 })
 

@@ -13,9 +13,9 @@ test_that("names and labels outside ASCII change no number, in a UTF-8 and in th
     expect_identical(rownames(ranef(fits$lme)), labels)
     expect_identical(rownames(ranef(fits$tmb)$cond$group), labels)
     for (fit in fits[1:4]) expect_output(print(summary(fit)))
-    for (fit in fits[1:3]) expect_equal(predict(fit, model.frame(fits$lmer)), predict(fit),
-      ignore_attr = TRUE
-    )
+    for (fit in fits[1:3]) {
+      expect_equal(predict(fit, model.frame(fits$lmer)), predict(fit), ignore_attr = TRUE)
+    }
   }
 })
 
@@ -38,12 +38,14 @@ test_that("a decimal comma in R, and a Turkish locale in Java, change no number"
     for (fit in fits[1:4]) print(summary(fit))
     print(fits$trial)
     list(
-      numbers = .(small_numbers)(fits), places = parseNumLevels(levels(numFactor(c(0.5, 1.5), 1:2))),
+      numbers = .(small_numbers)(fits), measured = as_measurements(factor(c(0.5, 2)), "y"),
+      places = parseNumLevels(levels(numFactor(c(0.5, 1.5), 1:2))),
       refusal = tryCatch(simulate(fits$lmer, 2e9), error = conditionMessage)
     )
   })))
   expect_equal(run$value$numbers, eval(small_numbers)(eval(small_calls)()))
   expect_equal(run$value$places, cbind(c(0.5, 1.5), 1:2), ignore_attr = TRUE)
+  expect_identical(run$value$measured, c(0.5, 2))
   expect_match(run$value$refusal, "[0-9]\\.[0-9]{2} GB")
   expect_false(any(grepl("Warning", run$output)))
 })

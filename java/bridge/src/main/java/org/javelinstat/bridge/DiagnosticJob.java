@@ -49,8 +49,21 @@ final class DiagnosticJob implements Job {
         .put("heap", (double) runtime.maxMemory())
         .put("used", (double) (runtime.totalMemory() - runtime.freeMemory()))
         .put("live_threads", Thread.activeCount())
+        .put("working_threads", otherWorkingThreads())
         .put("threads", context.control().threads())
         .build();
+  }
+
+  private static int otherWorkingThreads() {
+    int count = 0;
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().startsWith("javelin-")
+          && thread.getState() == Thread.State.RUNNABLE
+          && !thread.equals(Thread.currentThread())) {
+        count++;
+      }
+    }
+    return count;
   }
 
   /** Draws n normals; given a question, asks it and draws n more. */
