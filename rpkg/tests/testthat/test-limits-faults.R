@@ -45,14 +45,14 @@ test_that("Ctrl-C stops a long job of each kind, and leaves no thread at work", 
 
 test_that("a fit works after a full heap and after an error in a user's function", {
   run <- in_new_session({
-    options(java.parameters = "-Xmx48m")
+    options(java.parameters = "-Xmx24m")
     fit <- function() lmer(breaks ~ wool + (1 | tension), warpbreaks)
     x <- matrix(rnorm(4e4), 2e4)
     arm <- rep(0:1, 1e4)
     fail <- function(...) stop("my own error")
     calls <- 0
     faults <- alist(
-      cram_policy(x, arm, x[, 1], 2, model_params = list(num.trees = 1e5, min.node.size = 1)),
+      cram_policy(x, arm, x[, 1], 2, model_params = list(num.trees = 1e4, min.node.size = 1)),
       cram_policy(x, arm, x[, 1], 2, model_type = NULL, custom_fit = fail, custom_predict = fail),
       cram_simulation(
         X = x, dgp_D = function(x) rep(0:1, 50), batch = 2, nb_simulations = 2, sample_size = 100,
@@ -64,7 +64,7 @@ test_that("a fit works after a full heap and after an error in a user's function
       list(error = tryCatch(eval(fault), error = conditionMessage), estimates = fixef(fit()))
     })
   })
-  expect_match(run$value[[1]]$error, "memory")
+  expect_match(run$value[[1]]$error, "ran out of memory")
   for (after in run$value[-1]) expect_match(after$error, "my own error")
   for (after in run$value) expect_equal(after$estimates, coef(lm(breaks ~ wool, warpbreaks)))
 })

@@ -24,6 +24,11 @@ test_that("requests past the limits are refused with their size, and the next ca
       "10000000000 observations" = trial(nsim = 1, nclusters = 5, nsubjects = 1e9),
       "`nsim`.*GB" = trial(nsim = 2e9, nclusters = 5, nsubjects = 5),
       "100000 rows.*GB" = trial(nsim = 1e5, nclusters = 5, nsubjects = 1e4, nofit = TRUE),
+      "coefficients.*GB" = genCoefs(1000, 2000, 500, 0.5, 1),
+      "`num.trees`.*GB" = cram_policy(
+        matrix(rnorm(400), 200), rep(0:1, 100), rnorm(200), 2,
+        model_params = list(num.trees = 2e9)
+      ),
       "`N`.*GB" = simulateData(genCoefs(2, 5, 1, 0.5, 1), 2e9, 1, 1),
       "10000000000 rows.*`nb_simulations`.*GB" = cram_simulation(
         dgp_X = stop, dgp_D = stop, dgp_Y = stop, batch = 5, nb_simulations = 1e5, sample_size = 1e5

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.javelinstat.linalg.TooLargeException;
 import org.javelinstat.replicate.RunControl;
 
 /** The growing of one forest, a group of trees at a time. */
 final class Growth extends Tasks<TreeGrower, Tree[]> {
+  /** A tree of one leaf, with its arrays and its seed. */
+  private static final double LEAST_TREE_BYTES = 100;
+
   private final SortedColumns x;
   private final ForestOptions options;
   private final Response response;
@@ -23,6 +27,10 @@ final class Growth extends Tasks<TreeGrower, Tree[]> {
               + " training rows. Make the first `batch` larger, raise `sample.fraction` or lower"
               + " `honesty.fraction`.");
     }
+    TooLargeException.check(
+        "A forest of `num.trees` = " + options.trees(),
+        options.trees(),
+        LEAST_TREE_BYTES * options.trees());
     this.x = x;
     this.response = response;
     this.options = options;

@@ -37,7 +37,10 @@ public final class TooLargeException extends IllegalArgumentException {
     String limit =
         longestArray > LONGEST_ARRAY
             ? "more than one array can hold"
-            : String.format(Locale.ROOT, "and the Java heap holds %.2f GB", heap / GIGABYTE);
+            : String.format(
+                Locale.ROOT,
+                "and may take %.2f GB of the Java heap",
+                USABLE_HEAP * heap / GIGABYTE);
     throw new TooLargeException(
         String.format(
             Locale.ROOT,

@@ -2,6 +2,7 @@ package org.javelinstat.panel.simulate;
 
 import java.util.Arrays;
 import org.javelinstat.linalg.Interrupts;
+import org.javelinstat.linalg.TooLargeException;
 import org.javelinstat.panel.PanelLayout;
 import org.javelinstat.panel.PanelLayout.Block;
 import org.javelinstat.random.Bernoulli;
@@ -58,6 +59,10 @@ public record TrueModel(PanelLayout layout, double[] beta) {
       throw new IllegalArgumentException(
           "`density` is " + density + ", too small for any coefficient to be drawn.");
     }
+    TooLargeException.check(
+        "The model of " + layout.columns() + " coefficients that `R`, `T` and `d` give",
+        layout.columns(),
+        4.0 * Double.BYTES * layout.columns());
     double[] theta = new double[layout.columns()];
     Bernoulli support = new Bernoulli(density);
     Bernoulli positive = new Bernoulli(POSITIVE_SHARE);
