@@ -49,7 +49,7 @@ swSim <- function(design, family, log.gaussian = FALSE, n, mu0, mu1, time.effect
   check_flag(nocheck)
   schedule <- as_schedule(design, n)
   rows <- sum(as.double(schedule$sizes))
-  check_result_size(sprintf("The data set of %.0f rows that `design` and `n` give", rows), rows)
+  check_result_size(sprintf("The data set of %.0f observations from `design` and `n`", rows), rows)
   outcome <- as_scheduled_outcome(family, log.gaussian, if (!missing(sigma)) sigma, silent)
   random <- as_random_effects(
     list(tau = tau, eta = eta, rho = rho, gamma = gamma, zeta = zeta),

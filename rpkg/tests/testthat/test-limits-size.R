@@ -17,7 +17,7 @@ test_that("requests past the limits are refused with their size, and the next ca
       treated = as.integer(1:6 == 6), place = factor(rep(1:1e5, each = 3))
     )
     requests <- alist(
-      "10000000000 rows.*GB" = swSim(design, "gaussian", n = 1e8, mu0 = 0, mu1 = 1, sigma = 1),
+      "10000000000 obs.*GB" = swSim(design, "gaussian", n = 1e8, mu0 = 0, mu1 = 1, sigma = 1),
       "`clusters`.*6000000000" = swDsn(c(1e9, 1e9)),
       "`extra.time`.*cluster-periods" = swDsn(c(1, 1), extra.time = 2e9),
       "`nsim`.*GB" = swSimPwr(design, "gaussian", 5, 0, 1, sigma = 1, tau = 1, nsim = 2e9),
