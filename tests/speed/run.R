@@ -37,15 +37,13 @@ time_here <- function(suite, id, side) {
   ours <- side == "javelin"
   job <- suite$workloads[[id]]
   for (package in if (ours) "javelin" else job$needs) library(package, character.only = TRUE)
-  by_baseline <- !ours && !is.null(job$baseline)
-  code <- if (by_baseline) job$baseline else job$code
-  frame <- if (by_baseline) suite$definitions else globalenv()
+  code <- if (ours || is.null(job$baseline)) job$code else job$baseline
   set.seed(1)
-  eval(job$setup, globalenv())
+  eval(job$setup, suite$definitions)
   once <- function() {
     set.seed(2)
     started <- Sys.time()
-    cpu <- sum(system.time(eval(code, frame), gcFirst = FALSE)[-3])
+    cpu <- sum(system.time(eval(code, suite$definitions), gcFirst = FALSE)[-3])
     wall <- as.numeric(Sys.time() - started, units = "secs")
     if (ours) wall else min(wall, cpu)
   }
