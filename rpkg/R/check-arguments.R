@@ -58,6 +58,18 @@ check_length <- function(x, lengths, name = deparse(substitute(x))) {
   invisible(x)
 }
 
+# `x` needs a value for each of the `n` rows of the argument `other`. Either may be the wrong one.
+check_same_rows <- function(x, n, other, name = deparse(substitute(x))) {
+  check_given(x, name)
+  if (length(x) != n) {
+    stop_argument(
+      "`", name, "` must have length ", n, " to match `", other, "`, but ", describe_value(x),
+      " has length ", length(x), "."
+    )
+  }
+  invisible(x)
+}
+
 check_flag <- function(x, name = deparse(substitute(x))) {
   check_given(x, name)
   if (!is.logical(x) || length(x) != 1L || is.na(x)) {

@@ -62,6 +62,9 @@ curve_values <- function(values, name) {
   if (length(values) == 0L) {
     stop_must_be(name, "one or more values", values)
   }
+  if (is.double(values) && any(is.nan(values))) {
+    stop_must_be(name, "values other than NaN", values)
+  }
   if (is.factor(values)) {
     return(as.character(values))
   }

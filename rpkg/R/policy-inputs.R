@@ -8,13 +8,13 @@ check_covariate_table <- function(X, name) {
 }
 
 cram_outcome <- function(Y, n) {
-  check_given(Y)
-  as.double(check_numbers(if (is.logical(Y)) Y + 0 else Y, "Y", lengths = n))
+  check_same_rows(Y, n, "X")
+  as.double(check_numbers(if (is.logical(Y)) Y + 0 else Y, "Y"))
 }
 
 cram_treatment <- function(D, n) {
-  check_given(D)
-  as.double(check_whole_numbers(if (is.logical(D)) D + 0 else D, "D", 0, 1, lengths = n))
+  check_same_rows(D, n, "X")
+  as.double(check_whole_numbers(if (is.logical(D)) D + 0 else D, "D", 0, 1))
 }
 
 # Each row's chance of treatment.

@@ -98,7 +98,11 @@ answer_about_study <- function(question, learner, study, baseline) {
 }
 
 predicted_policy <- function(learner, model, X, D) {
-  policy <- returned_numbers(learner$predict(model, X, D), length(D), "custom_predict")
+  policy <- learner$predict(model, X, D)
+  if (is.atomic(policy) && anyNA(policy) && anyNA(X)) {
+    stop_argument("`X` has missing values, and `custom_predict` returned missing values for it.")
+  }
+  policy <- returned_numbers(policy, length(D), "custom_predict")
   if (min(policy) < 0 || max(policy) > 1) {
     outside <- policy < 0 | policy > 1
     stop_returned("custom_predict", "chances of treatment from 0 to 1", policy, outside)

@@ -7,9 +7,9 @@ trial_columns <- function(frame, caller, data, by_value = FALSE) {
   arguments <- c("response.var", "tx.var", "time.var", "cluster.var")
   columns <- lapply(arguments, read_column, frame, caller, data, by_value)
   names(columns) <- arguments
-  rows <- length(columns$response.var)
-  for (name in arguments) {
-    check_length(columns[[name]], if (name != "response.var") rows, name)
+  rows <- length(check_length(columns$response.var, NULL, "response.var"))
+  for (name in arguments[-1L]) {
+    check_same_rows(columns[[name]], rows, "response.var", name)
   }
   for (name in c("response.var", "tx.var")) {
     columns[[name]] <- as_measurements(columns[[name]], name)

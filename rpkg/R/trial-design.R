@@ -47,7 +47,7 @@ swDsn <- function(clusters, tx.effect.frac = 1, extra.time = 0, all.ctl.time0 = 
     if (any(fractions != 1) || before + after > 0 || !missing(all.ctl.time0)) {
       stop_argument(
         "`swBlk` is the whole schedule, so it cannot be given with `tx.effect.frac`, ",
-        "`all.ctl.time0` or extra periods."
+        "`tx.effect`, `all.ctl.time0`, `extra.time`, `extra.ctl.time` or `extra.trt.time`."
       )
     }
     waves <- own_schedule(swBlk, length(clusters))
@@ -108,7 +108,7 @@ own_schedule <- function(swBlk, waves) {
       "swBlk", paste0("a matrix with a row for each entry of `clusters` (", waves, ")"), swBlk
     )
   }
-  observed <- !is.na(swBlk)
+  observed <- !is.na(swBlk) | is.nan(c(swBlk))
   check_whole_numbers(swBlk[observed], "swBlk", min = 0)
   swBlk[, colSums(observed) > 0, drop = FALSE]
 }

@@ -180,6 +180,9 @@ blkDiag <- function(z) {
   if (!is.list(blocks) || !all(vapply(blocks, is_square, NA))) {
     stop_must_be("z", "a list of square matrices or a three-way array of them", z)
   }
+  if (any(vapply(blocks, function(block) any(is.nan(block)), NA))) {
+    warn_user("`z` holds NaN, so the result does too.")
+  }
   sizes <- vapply(blocks, NROW, 1L)
   before <- cumsum(sizes) - sizes
   result <- matrix(0, sum(sizes), sum(sizes))

@@ -40,6 +40,7 @@ swPlot <- function(response.var, tx.var, time.var, cluster.var, data = NULL, cho
   style <- series_style(series, choose.pch, choose.cex, choose.tx.col, choose.tx.lty)
   limits <- series_limits(series, xlim, ylim)
   panels <- series_panels(series, check_flag(combined.plot), choose.main)
+  if (is.atomic(choose.xlab) && !is.null(choose.xlab)) check_length(choose.xlab, 1L)
   check_whole_number(choose.ncol, min = 1)
   check_key_position(choose.tx.pos, "choose.tx.pos")
   check_key_position(choose.legend.pos, "choose.legend.pos")
@@ -107,12 +108,24 @@ series_style <- function(series, pch, cex, colours, lty) {
     check_length(pch, c(1L, waves, length(series$wave)), "choose.pch")
     if (length(pch) != length(series$wave)) pch <- rep_len(pch, waves)[series$wave]
   }
-  lty <- rep_len(check_length(lty, 1:2, "choose.tx.lty"), 2L)
+  lty <- rep_len(check_line_types(lty, "choose.tx.lty"), 2L)
   list(
     pch = pch, cex = check_number(cex, "choose.cex", above = 0),
     colours = treatment_colours(colours, length(series$treatments)),
     lty = if (length(series$treatments) > 2L) c(1, 1) else lty
   )
+}
+
+# A line type is a number, a name, or up to four pairs of hexadecimal lengths (see ?par).
+check_line_types <- function(lty, name) {
+  if (!is.character(lty)) {
+    return(check_whole_numbers(lty, name, min = 0, lengths = 1:2))
+  }
+  known <- c("blank", "solid", "dashed", "dotted", "dotdash", "longdash", "twodash")
+  if (!all(lty %in% known | grepl("^([1-9A-Fa-f]{2}){1,4}$", lty))) {
+    stop_must_be(name, "line types such as 2 or \"dashed\"", lty)
+  }
+  check_length(lty, 1:2, name)
 }
 
 treatment_colours <- function(colours, count) {

@@ -109,10 +109,16 @@ complete_counts <- function(c1, c2, cDiff) {
   }
   if (given[1L]) check_number(c1, above = 0)
   if (given[2L]) check_number(c2, above = 0)
-  if (!given[1L]) c1 <- c2 + check_number(cDiff, above = -c2)
-  if (!given[2L]) c2 <- c1 - check_number(cDiff, below = c1)
-  if (all(given) && abs(c1 - c2 - check_number(cDiff)) > 1e-8 * max(c1, c2)) {
-    stop_argument("`cDiff` must equal `c1 - c2` (", c1 - c2, "), not ", cDiff, ".")
+  if (given[3L]) check_number(cDiff)
+  if (!given[1L]) c1 <- c2 + cDiff
+  if (!given[2L]) c2 <- c1 - cDiff
+  if (min(c1, c2) <= 0) {
+    stop_argument(
+      "`cDiff` must leave `c1` and `c2` positive, but ", cDiff, " makes them ", c1, " and ", c2, "."
+    )
+  }
+  if (all(given) && abs(c1 - c2 - cDiff) > 1e-8 * max(c1, c2)) {
+    stop_argument("`cDiff` must equal `c1` less `c2` (", c1 - c2, "), not ", cDiff, ".")
   }
   c(c1, c2)
 }

@@ -30,8 +30,9 @@ check_run_arguments <- function(arguments) {
 }
 
 # clusterPower marks an argument that is left out by NULL in some functions, and by NA in others.
+# NaN comes from a failed calculation, so it is a value to refuse.
 is_supplied <- function(x) {
-  !is.null(x) && !(is.atomic(x) && length(x) == 1L && is.na(x))
+  !is.null(x) && !(is.atomic(x) && length(x) == 1L && is.na(x) && !is.nan(x))
 }
 
 method_labels <- c(glmm = "Generalized Linear Mixed Model", gee = "Generalized Estimating Equation")

@@ -45,7 +45,8 @@
 swSummary <- function(response.var, tx.var, time.var, cluster.var, data = NULL, type = "mean",
                       imputeNA = FALSE, digits = 16, fcn.Call = FALSE) {
   # Up to version 4.0, positions 7 and 8 were `digits` and `fcn.Call`.
-  if (is.numeric(imputeNA) && (missing(digits) || is.logical(digits))) {
+  old_order <- is.numeric(imputeNA) && (missing(digits) || is.logical(digits))
+  if (old_order && isTRUE(is.finite(imputeNA) & imputeNA >= 0 & imputeNA == round(imputeNA))) {
     if (!missing(digits)) fcn.Call <- digits
     digits <- imputeNA
     imputeNA <- FALSE
