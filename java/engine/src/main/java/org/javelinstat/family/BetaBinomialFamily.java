@@ -20,13 +20,8 @@ public record BetaBinomialFamily() implements Family {
   }
 
   @Override
-  public boolean supports(double y) {
-    return BINOMIAL.supports(y);
-  }
-
-  @Override
-  public String support() {
-    return "between 0 and 1";
+  public Support support() {
+    return Support.UNIT_INTERVAL;
   }
 
   @Override

@@ -13,13 +13,8 @@ public record BetaFamily() implements Family {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y > 0 && y < 1;
-  }
-
-  @Override
-  public String support() {
-    return "strictly between 0 and 1";
+  public Support support() {
+    return Support.OPEN_UNIT_INTERVAL;
   }
 
   @Override

@@ -46,13 +46,8 @@ public record BinomialFamily() implements ExponentialFamily {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y >= 0 && y <= 1;
-  }
-
-  @Override
-  public String support() {
-    return "between 0 and 1";
+  public Support support() {
+    return Support.UNIT_INTERVAL;
   }
 
   @Override

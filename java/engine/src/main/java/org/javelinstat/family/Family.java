@@ -39,11 +39,13 @@ public interface Family {
   /** Adds the normaliser and its derivatives to the jet. */
   void addNormalizer(double y, double trials, double d, double phi, Jet jet);
 
-  /** Whether a response can occur. */
-  boolean supports(double y);
+  /** The responses that can occur. */
+  Support support();
 
-  /** The responses that can occur, as the end of the sentence "The response must be ...". */
-  String support();
+  /** Whether a response can occur. */
+  default boolean supports(double y) {
+    return support().contains(y);
+  }
 
   /** The variance of one trial. */
   double variance(double mean, double phi);

@@ -29,13 +29,8 @@ public record GaussianFamily() implements ExponentialFamily {
   }
 
   @Override
-  public boolean supports(double y) {
-    return Double.isFinite(y);
-  }
-
-  @Override
-  public String support() {
-    return "finite";
+  public Support support() {
+    return Support.REAL;
   }
 
   @Override

@@ -35,13 +35,8 @@ public record InverseGaussianFamily() implements ExponentialFamily {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y > 0;
-  }
-
-  @Override
-  public String support() {
-    return "positive";
+  public Support support() {
+    return Support.POSITIVE;
   }
 
   @Override

@@ -13,13 +13,8 @@ public record LinearNegativeBinomialFamily() implements Family {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y >= 0;
-  }
-
-  @Override
-  public String support() {
-    return "non-negative";
+  public Support support() {
+    return Support.NON_NEGATIVE;
   }
 
   @Override

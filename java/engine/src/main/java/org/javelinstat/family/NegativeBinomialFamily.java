@@ -56,13 +56,8 @@ public record NegativeBinomialFamily() implements ExponentialFamily {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y >= 0;
-  }
-
-  @Override
-  public String support() {
-    return "non-negative";
+  public Support support() {
+    return Support.NON_NEGATIVE;
   }
 
   @Override

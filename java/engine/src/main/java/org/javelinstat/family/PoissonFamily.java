@@ -32,13 +32,8 @@ public record PoissonFamily() implements ExponentialFamily {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y >= 0;
-  }
-
-  @Override
-  public String support() {
-    return "non-negative";
+  public Support support() {
+    return Support.NON_NEGATIVE;
   }
 
   @Override

@@ -20,13 +20,8 @@ public record TruncatedNegativeBinomialFamily() implements Family {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y > 0;
-  }
-
-  @Override
-  public String support() {
-    return "positive, with no zeros";
+  public Support support() {
+    return Support.TRUNCATED;
   }
 
   @Override

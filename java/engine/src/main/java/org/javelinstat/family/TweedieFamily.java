@@ -31,13 +31,8 @@ public final class TweedieFamily implements Family {
   }
 
   @Override
-  public boolean supports(double y) {
-    return y >= 0;
-  }
-
-  @Override
-  public String support() {
-    return "non-negative";
+  public Support support() {
+    return Support.NON_NEGATIVE;
   }
 
   @Override

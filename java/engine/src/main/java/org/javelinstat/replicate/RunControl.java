@@ -67,11 +67,6 @@ public final class RunControl {
     cancellation.cancel();
   }
 
-  /** Returns whether {@link #cancel} has been called. */
-  public boolean isCancelled() {
-    return cancellation.cancelled;
-  }
-
   /**
    * A check that is cheap enough for any loop.
    *

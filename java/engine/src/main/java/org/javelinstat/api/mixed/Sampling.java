@@ -44,7 +44,10 @@ record Sampling(Distribution distribution, LinkFunction link, double[] trials, d
       y[i] /= trials[i];
       if (weights[i] > 0 && !family.supports(y[i]) && !(inflated && y[i] == 0)) {
         throw Inputs.badEntry(
-            "response", hasTrials() ? "from 0 to the trials" : family.support(), i, values[i]);
+            "response",
+            hasTrials() ? "from 0 to the trials" : family.support().requirement(),
+            i,
+            values[i]);
       }
     }
     return Response.ofRows(y, trials, weights);

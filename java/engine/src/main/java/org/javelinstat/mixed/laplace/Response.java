@@ -81,7 +81,13 @@ public record Response(Rows rows, Rows distinct) {
       double y = rows.y()[i];
       if (rows.weights()[i] > 0 && !family.supports(y) && !(inflated && y == 0)) {
         throw new IllegalArgumentException(
-            "The response must be " + family.support() + ", but row " + (i + 1) + " is " + y + ".");
+            "The response must be "
+                + family.support().requirement()
+                + ", but row "
+                + (i + 1)
+                + " is "
+                + y
+                + ".");
       }
     }
   }
