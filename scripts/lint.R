@@ -4,7 +4,7 @@ options(lintr.linter_file = normalizePath(".lintr"))
 library(javelin, warn.conflicts = FALSE)
 library(testthat, warn.conflicts = FALSE)
 
-folders <- c("rpkg/R", "rpkg/tests", "scripts", "tests", "vignettes")
+folders <- c("rpkg/R", "rpkg/tests", "scripts", "tests", "vignettes", "java/script/src")
 files <- list.files(folders, "[.](R|Rmd)$", recursive = TRUE, full.names = TRUE)
 
 assigned_names <- function(file) {
@@ -12,9 +12,10 @@ assigned_names <- function(file) {
   vapply(assignments, function(line) deparse(line[[2]]), "")
 }
 
-# lintr reads one file at a time, so it is told what the tests' runners and helpers define.
+# lintr reads one file at a time, so it is told what the tests' runners and helpers define, and
+# what the files of the script module define for each other.
 helpers <- attach(NULL, name = "test helpers")
-shared <- grep("^(helper|reference|measure|run[.])", basename(files))
+shared <- grepl("^(helper|reference|measure|run[.])", basename(files)) | startsWith(files, "java/")
 for (name in unlist(lapply(files[shared], assigned_names))) helpers[[name]] <- function(...) NULL
 
 cores <- as.integer(c(commandArgs(trailingOnly = TRUE), 1)[1])
