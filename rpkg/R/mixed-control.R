@@ -29,6 +29,8 @@
 #' @examples
 #' pairs <- subset(ChickWeight, Time <= 2)
 #' lmer(weight ~ Time + (Time | Chick), pairs, control = lmerControl(check.nobs.vs.nRE = "ignore"))
+#' quiet <- glmerControl(check.conv.singular = "ignore")
+#' glmer(breaks ~ wool + (1 | tension), warpbreaks, poisson, control = quiet)
 #' @export
 lmerControl <- function(optimizer = "nloptwrap", restart_edge = TRUE, boundary.tol = 1e-5,
                         calc.derivs = TRUE, use.last.params = FALSE, sparseX = FALSE,

@@ -24,6 +24,8 @@
 #' fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 #' c(REMLcrit(fit), AIC(refitML(fit)))
 #' isSingular(fit)
+#' c(isREML(fit), isLMM(fit), isGLMM(fit), isNLMM(fit))
+#' ngrps(fit)
 #' summary(rePCA(fit))
 #' @name mixed-criteria
 NULL

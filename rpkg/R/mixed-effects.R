@@ -37,6 +37,7 @@ nlme::VarCorr
 #' fixef(fit)
 #' head(ranef(fit)$Chick)
 #' as.data.frame(VarCorr(fit))
+#' vcov.merMod(fit)
 #' @name mixed-estimates
 NULL
 

@@ -8,6 +8,7 @@
 #'   `cnms`, `Ztlist` and `nl` as [getME()] describes them.
 #' @examples
 #' lFormula(weight ~ Time + (Time | Chick), ChickWeight)$reTrms$cnms
+#' head(glFormula(breaks ~ wool + (1 | tension), warpbreaks, poisson)$X)
 #' @export
 lFormula <- function(formula, data = NULL, REML = TRUE, subset, weights, na.action, offset,
                      contrasts = NULL, control = lmerControl(), ...) {

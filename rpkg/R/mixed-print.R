@@ -27,6 +27,7 @@
 #' fit
 #' print(summary(fit, ddf = "Satterthwaite"), correlation = FALSE)
 #' print(VarCorr(fit), comp = c("Variance", "Std.Dev."))
+#' formatVC(VarCorr(fit))
 #' @name mixed-print
 NULL
 

@@ -62,6 +62,7 @@
 #' sim <- simulateData(coefs, N = 120, sig_eps_sq = 1, sig_eps_c_sq = 1)
 #' fetwfe(sim$pdata, "time", "unit", "treatment", "y", covs = sim$covs)
 #' betwfeWithSimulatedData(sim, se_type = "cluster")$catt_df
+#' fetwfeWithSimulatedData(sim)$att_hat
 #' @export
 fetwfe <- function(pdata, time_var, unit_var, treatment, response, covs = c(), indep_counts = NA,
                    sig_eps_sq = NA, sig_eps_c_sq = NA, lambda.max = NA, lambda.min = NA,
@@ -112,6 +113,7 @@ betwfeWithSimulatedData <- function(simulated_obj, lambda.max = NA, lambda.min =
 #' sim <- simulateData(coefs, N = 120, sig_eps_sq = 1, sig_eps_c_sq = 1)
 #' etwfe(sim$pdata, "time", "unit", "treatment", "y", covs = sim$covs, se_type = "cluster")
 #' twfeCovsWithSimulatedData(sim)$att_hat
+#' etwfeWithSimulatedData(sim)$att_hat
 #' @export
 etwfe <- function(pdata, time_var, unit_var, treatment, response, covs = c(), indep_counts = NA,
                   sig_eps_sq = NA, sig_eps_c_sq = NA, verbose = FALSE, alpha = 0.05,

@@ -27,6 +27,8 @@
 #' batches <- split(1:300, 1:3)
 #' cram_estimator(X, Y, D, policies, batches)
 #' sqrt(cram_variance_estimator(X, Y, D, policies, batches))
+#' cram_policy_value_estimator(X, Y, D, policies, batches)
+#' sqrt(cram_variance_estimator_policy_value(X, Y, D, policies, batches))
 #' @export
 cram_estimator <- function(X, Y, D, pi, batch_indices, propensity = NULL) {
   estimate_policies(X, Y, D, pi, batch_indices, propensity)$delta

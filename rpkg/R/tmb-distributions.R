@@ -22,6 +22,9 @@
 #' @examples
 #' nbinom2()$variance(4, theta = 2)
 #' beta_family("probit")$linkinv(0)
+#' counts <- list(nbinom1(), nbinom2(), truncated_poisson(), truncated_nbinom2(), tweedie())
+#' sapply(counts, function(family) AIC(glmmTMB(breaks ~ (1 | tension), warpbreaks, family)))
+#' c(betabinomial()$link, ziGamma("log")$link)
 #' @export
 nbinom2 <- function(link = "log") {
   tmb_distribution("nbinom2", substitute(link), link,

@@ -20,6 +20,7 @@
 #' vcov(fit, full = TRUE)
 #' sigma(fit)
 #' logLik(fit)
+#' family_params(glmmTMB(count ~ (1 | spray), InsectSprays, tweedie))
 #' @name tmb-estimates
 NULL
 

@@ -54,6 +54,8 @@
 #' fit <- glmmTMB(breaks ~ wool + (1 | tension), warpbreaks, nbinom2, dispformula = ~wool)
 #' fixef(fit)
 #' VarCorr(glmmTMB(count ~ 1 + (1 | spray), InsectSprays, poisson, ziformula = ~1))
+#' unfitted <- glmmTMB(breaks ~ wool + (1 | tension), warpbreaks, poisson, doFit = FALSE)
+#' logLik(fitTMB(unfitted))
 #' @export
 glmmTMB <- function(formula, data = NULL, family = gaussian(), ziformula = ~0, dispformula = ~1,
                     weights = NULL, offset = NULL, contrasts = NULL, na.action, se = TRUE,

@@ -58,6 +58,8 @@ policies <- cbind(0, X > 0.5, X > 0.1, X > 0)
 batches <- split(1:300, 1:3)
 cram_estimator(X, Y, D, policies, batches)
 sqrt(cram_variance_estimator(X, Y, D, policies, batches))
+cram_policy_value_estimator(X, Y, D, policies, batches)
+sqrt(cram_variance_estimator_policy_value(X, Y, D, policies, batches))
 }
 \references{
 Jia, Imai and Li (2024). The Cram method for efficient simultaneous learning and

@@ -105,6 +105,7 @@ coefs <- genCoefs(R = 3, T = 6, d = 2, density = 0.2, eff_size = 2, seed = 1)
 sim <- simulateData(coefs, N = 120, sig_eps_sq = 1, sig_eps_c_sq = 1)
 etwfe(sim$pdata, "time", "unit", "treatment", "y", covs = sim$covs, se_type = "cluster")
 twfeCovsWithSimulatedData(sim)$att_hat
+etwfeWithSimulatedData(sim)$att_hat
 }
 \references{
 Wooldridge, J. M. (2021). Two-way fixed effects, the two-way Mundlak regression, and

@@ -156,6 +156,7 @@ coefs <- genCoefs(R = 3, T = 6, d = 2, density = 0.2, eff_size = 2, seed = 1)
 sim <- simulateData(coefs, N = 120, sig_eps_sq = 1, sig_eps_c_sq = 1)
 fetwfe(sim$pdata, "time", "unit", "treatment", "y", covs = sim$covs)
 betwfeWithSimulatedData(sim, se_type = "cluster")$catt_df
+fetwfeWithSimulatedData(sim)$att_hat
 }
 \references{
 Faletto, G. (2025). Fused extended two-way fixed effects for

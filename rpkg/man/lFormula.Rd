@@ -73,4 +73,5 @@ The matrices of a mixed model, without a fit
 }
 \examples{
 lFormula(weight ~ Time + (Time | Chick), ChickWeight)$reTrms$cnms
+head(glFormula(breaks ~ wool + (1 | tension), warpbreaks, poisson)$X)
 }

@@ -83,4 +83,6 @@ scaling checks, cannot change a result. Nor can the older list entries, such as 
 \examples{
 pairs <- subset(ChickWeight, Time <= 2)
 lmer(weight ~ Time + (Time | Chick), pairs, control = lmerControl(check.nobs.vs.nRE = "ignore"))
+quiet <- glmerControl(check.conv.singular = "ignore")
+glmer(breaks ~ wool + (1 | tension), warpbreaks, poisson, control = quiet)
 }

@@ -80,5 +80,7 @@ Given a fit of lme4, these functions call lme4's.
 fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 c(REMLcrit(fit), AIC(refitML(fit)))
 isSingular(fit)
+c(isREML(fit), isLMM(fit), isGLMM(fit), isNLMM(fit))
+ngrps(fit)
 summary(rePCA(fit))
 }

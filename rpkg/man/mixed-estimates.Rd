@@ -83,4 +83,5 @@ fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 fixef(fit)
 head(ranef(fit)$Chick)
 as.data.frame(VarCorr(fit))
+vcov.merMod(fit)
 }

@@ -99,4 +99,5 @@ fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 fit
 print(summary(fit, ddf = "Satterthwaite"), correlation = FALSE)
 print(VarCorr(fit), comp = c("Variance", "Std.Dev."))
+formatVC(VarCorr(fit))
 }

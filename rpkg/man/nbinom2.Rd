@@ -68,4 +68,7 @@ glmmTMB's other families are not implemented, and calling one is an error that l
 \examples{
 nbinom2()$variance(4, theta = 2)
 beta_family("probit")$linkinv(0)
+counts <- list(nbinom1(), nbinom2(), truncated_poisson(), truncated_nbinom2(), tweedie())
+sapply(counts, function(family) AIC(glmmTMB(breaks ~ (1 | tension), warpbreaks, family)))
+c(betabinomial()$link, ziGamma("log")$link)
 }

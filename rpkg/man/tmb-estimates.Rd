@@ -58,4 +58,5 @@ fixef(fit)$cond
 vcov(fit, full = TRUE)
 sigma(fit)
 logLik(fit)
+family_params(glmmTMB(count ~ (1 | spray), InsectSprays, tweedie))
 }
