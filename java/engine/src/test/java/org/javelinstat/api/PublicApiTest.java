@@ -73,8 +73,10 @@ class PublicApiTest {
     List<String> arguments =
         new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8", "-cp", "target/classes"));
     List<String> names = new ArrayList<>();
-    for (var block :
-        EXAMPLE.matcher(Files.readString(Path.of("../../docs/java.md"))).results().toList()) {
+    String manual =
+        Files.readString(Path.of("../../docs/java.md"))
+            + Files.readString(Path.of("../../vignettes/calling-from-java.Rmd"));
+    for (var block : EXAMPLE.matcher(manual).results().toList()) {
       String source = block.group(1);
       assertThat(source).doesNotContainPattern(INTERNAL);
       String name = NAME.matcher(source).results().findFirst().orElseThrow().group(1);
