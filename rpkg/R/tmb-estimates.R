@@ -20,7 +20,9 @@
 #' vcov(fit, full = TRUE)
 #' sigma(fit)
 #' logLik(fit)
-#' family_params(glmmTMB(count ~ (1 | spray), InsectSprays, tweedie))
+#' set.seed(1)
+#' catches <- transform(InsectSprays, mass = rgamma(72, shape = count))
+#' family_params(glmmTMB(mass ~ (1 | spray), catches, tweedie))
 #' @name tmb-estimates
 NULL
 

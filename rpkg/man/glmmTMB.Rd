@@ -109,7 +109,8 @@ its correlation parameters (see \code{\link[=get_cor]{get_cor()}}); and \code{ps
 \examples{
 fit <- glmmTMB(breaks ~ wool + (1 | tension), warpbreaks, nbinom2, dispformula = ~wool)
 fixef(fit)
-VarCorr(glmmTMB(count ~ 1 + (1 | spray), InsectSprays, poisson, ziformula = ~1))
+inflated <- transform(InsectSprays, count = count * c(1, 1, 1, 0))
+VarCorr(glmmTMB(count ~ 1 + (1 | spray), inflated, poisson, ziformula = ~1))
 unfitted <- glmmTMB(breaks ~ wool + (1 | tension), warpbreaks, poisson, doFit = FALSE)
 logLik(fitTMB(unfitted))
 }
