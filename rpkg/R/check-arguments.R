@@ -94,6 +94,16 @@ check_function <- function(x, name = deparse(substitute(x))) {
   invisible(x)
 }
 
+# Returns the function, which may be given by its name.
+check_function_or_name <- function(x, name = deparse(substitute(x)), env = parent.frame(2L)) {
+  named <- is.name(x) || (is.character(x) && length(x) == 1L && nzchar(x))
+  found <- if (named) get0(as.character(x), env, mode = "function") else x
+  if (!is.function(found)) {
+    stop_must_be(name, "a function, or the name of one", x)
+  }
+  invisible(found)
+}
+
 # Returns the choice. `partial = TRUE` follows match.arg(): a unique prefix will do, and the whole
 # vector of choices means the first.
 check_choice <- function(x, choices, name = deparse(substitute(x)), partial = FALSE) {

@@ -67,10 +67,11 @@ predict.javelin_lme <- function(object, newdata = NULL, level = object$dims$Q, a
     values <- fitted.javelin_lme(object, level, asList)
     return(if (length(level) > 1L) cbind(object$groups, predict = values) else values)
   }
+  na.action <- check_function_or_name(na.action)
   terms <- Filter(function(term) term$level <= max(level), object$random)
   fixed <- stats::delete.response(object$terms)
   frame <- new_frame(object, newdata, list(fixed), terms, function(frame) {
-    if (anyNA(frame) && !identical(match.fun(na.action), stats::na.pass)) {
+    if (anyNA(frame) && !identical(na.action, stats::na.pass)) {
       frame <- without_missing(frame, na.action)
     }
     frame

@@ -62,6 +62,7 @@ lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights =
   }
   fixed <- as_model_formula(fixed, env, "fixed")
   method <- check_choice(method, c("REML", "ML"), partial = TRUE)
+  data <- as_model_data(data)
   check_flag(keep.data)
   check_lme_control(control)
   request <- list(
@@ -130,7 +131,7 @@ lme_parts <- function(fixed, data, request, env) {
   contrasts <- check_contrasts(request$contrasts, frame)
   x <- design_matrix(parsed$terms, frame, contrasts)
   check_finite_column(x, "The fixed-effects column")
-  offset <- check_finite_column(frame_offset(frame, parsed$terms), "The offset")
+  offset <- check_finite_column(frame_offset(frame, parsed$terms), "The `offset`")
   own <- lapply(levels, function(level) grouping_factor(level$group, frame))
   groups <- stats::setNames(Reduce(function(done, inner) {
     c(done, list(nest_factors(done[[length(done)]], inner)))

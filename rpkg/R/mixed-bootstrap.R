@@ -38,7 +38,7 @@ bootMer <- function(x, FUN, nsim = 1, seed = NULL, use.u = FALSE, re.form = NA,
   if (!inherits(x, "javelin_mer")) {
     stop_must_be("x", "a fit of lmer(), glmer() or nlmer()", x)
   }
-  FUN <- check_function(if (is.character(FUN)) match.fun(FUN) else FUN, "FUN")
+  FUN <- check_function_or_name(FUN)
   nsim <- as.integer(check_whole_number(nsim, min = 1, max = .Machine$integer.max))
   check_replicates_size(nsim)
   type <- check_choice(type, c("parametric", "semiparametric"), partial = TRUE)

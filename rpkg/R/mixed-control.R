@@ -44,6 +44,8 @@ lmerControl <- function(optimizer = "nloptwrap", restart_edge = TRUE, boundary.t
   if (!is.list(optCtrl)) {
     stop_must_be("optCtrl", "a list", optCtrl)
   }
+  check_settings_known(mget(names(formals(lmerControl))))
+  check_settings_known(list(optCtrl = search_limits(optCtrl)))
   checks <- mget(size_checks)
   checks[] <- Map(check_action, checks, size_checks)
   checks$check.rankX <- check_choice(check.rankX[1L], names(rank_actions), "check.rankX", TRUE)
@@ -70,7 +72,8 @@ glmerControl <- function(optimizer = c("bobyqa", "Nelder_Mead"), restart_edge = 
     optimizer <- c(optimizer, optimizer)
   }
   control <- lmerControl(optimizer, restart_edge, ...)
-  control[c("tolPwrss", "compDev", "nAGQ0initStep")] <- list(tolPwrss, compDev, nAGQ0initStep)
+  own <- c("tolPwrss", "compDev", "nAGQ0initStep")
+  control[own] <- check_settings_known(mget(own))
   control$checkControl$check.response.not.const <-
     check_action(check.response.not.const, "check.response.not.const")
   class(control)[1L] <- "glmerControl"
@@ -93,6 +96,18 @@ old_control_names <- c(
   "PQLmaxIt", "usePQL", "gradient", "Hessian", "analyticHessian", "trace", "maxfun", "maxit"
 )
 
+# A setting with no effect may take any form that some version of its package does, but for NA.
+check_settings_known <- function(settings) {
+  for (name in names(settings)) {
+    if (is.atomic(settings[[name]]) && anyNA(settings[[name]])) {
+      stop_argument("`", name, "` must not be NA or NaN. Leave it out for its default.")
+    }
+  }
+  settings
+}
+
+search_limits <- function(optCtrl) unlist(optCtrl[c("maxfun", "maxeval", "maxit")])
+
 check_action <- function(action, name) {
   actions <- c("stop", "warning", "message", "ignore", "stopSmall", "warningSmall")
   check_choice(action, actions, name, partial = TRUE)
@@ -102,6 +117,9 @@ tolerance_check <- function(setting, tol, name) {
   given <- if (is.list(setting)) setting else list(action = setting)
   check <- utils::modifyList(list(tol = tol), given)
   check$action <- check_action(check$action, name)
+  if (!is.null(check$tol)) {
+    check_number(check$tol, paste0(name, "$tol"), min = 0)
+  }
   check
 }
 
@@ -127,6 +145,5 @@ default_control <- glmerControl()
 
 # Whether the caller wants the model evaluated at its start, with no search.
 holds_start <- function(control) {
-  limits <- unlist(control$optCtrl[c("maxfun", "maxeval", "maxit")])
-  is.null(control$optimizer) || any(limits <= 1)
+  is.null(control$optimizer) || any(search_limits(control$optCtrl) <= 1)
 }

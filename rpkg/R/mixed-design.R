@@ -126,7 +126,7 @@ mixed_parts <- function(formula, data, contrasts, call, env) {
   x <- design_matrix(parsed$terms, frame, check_contrasts(contrasts, frame))
   check_finite_column(x, "The fixed-effects column")
   weights <- frame_weights(frame)
-  offset <- check_finite_column(frame_offset(frame, parsed$terms), "The offset")
+  offset <- check_finite_column(frame_offset(frame, parsed$terms), "The `offset`")
   random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, X = x))
   list(
     call = call, formula = formula, terms = parsed$terms, frame = frame, X = x,

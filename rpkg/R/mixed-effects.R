@@ -56,7 +56,8 @@ fixef.javelin_mer <- function(object, add.dropped = FALSE, ...) {
 #' @export
 ranef.javelin_mer <- function(object, condVar = TRUE, drop = FALSE, whichel = NULL,
                               postVar = condVar, ...) {
-  check_flag(postVar, "condVar")
+  check_flag(condVar)
+  check_flag(postVar)
   check_flag(drop)
   groups <- term_names(object$random)
   wanted <- if (is.null(whichel)) unique(groups) else intersect(groups, whichel)

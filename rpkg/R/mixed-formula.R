@@ -192,14 +192,14 @@ bar_call <- function(bar) {
 #' dummy(c("a", "b", "c", "b"), "b")
 #' @export
 findbars <- function(term) {
-  bars <- split_terms(right_side(term))$bars
+  bars <- split_terms(right_side(check_term(term)))$bars
   if (length(bars) > 0L) lapply(bars, bar_call)
 }
 
 #' @rdname findbars
 #' @export
 nobars <- function(term) {
-  fixed <- split_terms(right_side(term))$fixed
+  fixed <- split_terms(right_side(check_term(term)))$fixed
   if (is.null(fixed)) {
     fixed <- 1
   }
@@ -213,13 +213,22 @@ nobars <- function(term) {
 #' @rdname findbars
 #' @export
 subbars <- function(term) {
-  if (is_call_to(term, c("|", "||"))) {
+  if (is_call_to(check_term(term), c("|", "||"))) {
     term[[1L]] <- as.name("+")
   }
   if (is_call_to(term, c("~", "+", "-", "("))) {
-    for (i in seq_along(term)[-1L]) {
+    for (i in which(vapply(as.list(term), is.call, NA))) {
       term[[i]] <- subbars(term[[i]])
     }
+  }
+  term
+}
+
+# A number, such as the 1 of an intercept, is a part of a formula too.
+check_term <- function(term) {
+  number <- is.numeric(term) && length(term) == 1L && is.finite(term)
+  if (!is.language(term) && !is.null(term) && !number) {
+    stop_must_be("term", "a formula, or a part of one", term)
   }
   term
 }
@@ -231,6 +240,9 @@ dummy <- function(f, levelsToKeep) {
   kept <- if (missing(levelsToKeep)) levels(f)[-1L] else levelsToKeep
   if (is.numeric(kept)) {
     kept <- levels(f)[kept]
+  }
+  if (anyNA(kept)) {
+    stop_must_be("levelsToKeep", "names or numbers of levels of `f`", levelsToKeep)
   }
   columns <- outer(as.character(f), as.character(kept), "==") + 0
   dimnames(columns) <- list(seq_along(f), kept)

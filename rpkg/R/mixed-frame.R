@@ -6,12 +6,7 @@ row_arguments <- c("subset", "weights", "offset", "mustart", "etastart")
 # `formula` names all the variables. `call` holds the expressions for `subset`, `weights`, `offset`
 # and `na.action`, and `env` is the frame that it was made in.
 mixed_frame <- function(formula, data, call, env) {
-  if (is.matrix(data)) {
-    data <- as.data.frame(data)
-  }
-  if (!is.null(data) && !is.list(data) && !is.environment(data)) {
-    stop_must_be("data", "a data frame", data)
-  }
+  data <- as_model_data(data)
   request <- quote(stats::model.frame.default(formula, data, na.action = NULL))
   frame <- withCallingHandlers(
     {
@@ -20,10 +15,23 @@ mixed_frame <- function(formula, data, call, env) {
       }
       eval(request)
     },
-    error = function(e) stop_frame(e, formula, data)
+    error = function(e) stop_frame(e, formula, data, request[["subset"]])
   )
-  frame <- without_missing(frame, eval(call[["na.action"]], env))
-  with_used_levels(frame)
+  action <- eval(call[["na.action"]], env)
+  if (!is.null(action)) {
+    action <- check_function_or_name(action, "na.action", env)
+  }
+  with_used_levels(without_missing(frame, action, request[["subset"]]))
+}
+
+as_model_data <- function(data) {
+  if (is.matrix(data)) {
+    return(as.data.frame(data))
+  }
+  if (!is.null(data) && !is.list(data) && !is.environment(data)) {
+    stop_must_be("data", "a data frame", data)
+  }
+  data
 }
 
 # As in lm(), the data come first and then the formula's environment; failing those, the caller's.
@@ -39,17 +47,25 @@ unknown_variables <- function(expression, data, env) {
   }, NA)]
 }
 
-stop_frame <- function(error, formula, data) {
+stop_frame <- function(error, formula, data, subset) {
   text <- conditionMessage(error)
   unknown <- unknown_variables(formula, data, environment(formula))
   unknown <- unknown[vapply(unknown, function(name) grepl(name, text, fixed = TRUE), NA)]
   if (length(unknown) > 0L) {
     stop_argument("The variable `", unknown[1L], "` was not found in the data.")
   }
+  # In any language, model.frame() calls the column of `weights` "(weights)".
+  blamed <- Filter(function(name) grepl(paste0("(", name, ")"), text, fixed = TRUE), row_arguments)
+  if (length(blamed) > 0L) {
+    stop_argument("`", blamed[1L], "` must have one number for each row of the data.")
+  }
+  if (inherits(try(logical()[subset], silent = TRUE), "try-error")) {
+    stop_must_be("subset", "flags, row names, or row numbers of one sign", subset)
+  }
   stop_argument("The model's variables could not be evaluated: ", text, ".")
 }
 
-without_missing <- function(frame, action) {
+without_missing <- function(frame, action, subset = NULL) {
   incomplete <- vapply(frame, anyNA, NA)
   if (nrow(frame) == 0L) {
     stop_argument("There are no rows to fit: `data` is empty, or `subset` selects none.")
@@ -58,10 +74,11 @@ without_missing <- function(frame, action) {
     return(frame)
   }
   action <- if (is.null(action)) getOption("na.action", "na.omit") else action
-  action <- tryCatch(match.fun(action), error = function(e) {
-    stop_must_be("na.action", "a function such as na.omit, or its name", action)
-  })
+  action <- check_function_or_name(action, "na.action")
   culprits <- join_words(paste0("`", names(frame)[incomplete], "`"), "and")
+  if (!is.null(subset) && any(rowSums(!is.na(frame)) == 0)) {
+    culprits <- paste(culprits, "(`subset` may be NA, or pick rows that the data lack)")
+  }
   kept <- if (identical(action, stats::na.fail)) frame else action(frame)
   if (any(vapply(kept, anyNA, NA))) {
     stop_argument(
@@ -69,7 +86,7 @@ without_missing <- function(frame, action) {
     )
   }
   if (nrow(kept) == 0L) {
-    stop_argument("No row is complete: each has a missing value in one of ", culprits, ".")
+    stop_argument("No row is complete: there are missing values in ", culprits, ".")
   }
   attr(kept, "terms") <- attr(frame, "terms")
   kept

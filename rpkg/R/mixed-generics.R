@@ -3,7 +3,7 @@
 
 pass_to_lme4 <- function(name, object, ...) {
   if (!inherits(object, c("merMod", "glmmTMB")) || !requireNamespace("lme4", quietly = TRUE)) {
-    stop_argument(name, "() needs a fit of lmer() or its kin, not ", describe_value(object), ".")
+    stop_must_be(deparse(substitute(object)), paste0("a fit that ", name, "() can read"), object)
   }
   # Dispatch starts from the caller's environment, where it must not find javelin's default again.
   do.call(getExportedValue("lme4", name), list(object, ...), envir = asNamespace("lme4"))

@@ -20,7 +20,8 @@ new_frame <- function(fit, newdata, fixed, random, na.action) {
     names = as.character(names(bases)), row.names = .row_names_info(newdata, 0L),
     class = "data.frame"
   )
-  structure(match.fun(na.action)(frame), terms = attr(fit$frame, "terms"))
+  action <- check_function_or_name(na.action)
+  structure(action(frame), terms = attr(fit$frame, "terms"))
 }
 
 new_variable <- function(expression, name, newdata, env) {

@@ -11,6 +11,7 @@ nonlinear_parts <- function(formula, data, start, contrasts, call, env) {
   home <- environment(formula)
   response <- formula[[2L]][[2L]]
   expression <- formula[[2L]][[3L]]
+  data <- as_model_data(data)
   start <- nonlinear_start(start)
   parameters <- curve_parameters(expression, start$fixef, home)
   effects <- parameter_effects(formula, parameters)
@@ -20,7 +21,7 @@ nonlinear_parts <- function(formula, data, start, contrasts, call, env) {
   frame <- mixed_frame(new_formula(response, needed, home), data, call, env)
   stacked <- stacked_design(effects, frame, parameters, check_contrasts(contrasts, frame))
   weights <- frame_weights(frame)
-  offset <- check_finite_column(frame_offset(frame, NULL), "The offset")
+  offset <- check_finite_column(frame_offset(frame, NULL), "The `offset`")
   rows <- seq_len(nrow(frame))
   parts <- list(
     call = call, formula = formula, terms = stats::terms(new_formula(response, inputs, home)),
@@ -86,9 +87,6 @@ row_variables <- function(names, response, data, env) {
   unknown <- unknown[!vapply(unknown, exists, NA, env)]
   if (length(unknown) > 0L) {
     stop_argument("`", unknown[1L], "` is neither a variable of the data nor a name in `start`.")
-  }
-  if (is.matrix(data)) {
-    data <- as.data.frame(data)
   }
   count <- tryCatch(NROW(eval(response, data, env)), error = function(e) 0L)
   names[vapply(names, function(name) {

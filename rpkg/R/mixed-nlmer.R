@@ -62,7 +62,21 @@ curve_model <- function(parts) {
 
 fit_nonlinear <- function(parts) {
   request <- list(model = curve_model(parts))
-  new_nonlinear_fit(parts, engine_call("nonlinear.fit", request, answer = curve_answer(parts)))
+  estimates <- withCallingHandlers(
+    engine_call("nonlinear.fit", request, answer = curve_answer(parts)),
+    javelin_argument_error = function(e) blame_curve_data(parts)
+  )
+  new_nonlinear_fit(parts, estimates)
+}
+
+# Some curves have a limit at an infinite input, so the data are blamed only once a fit has failed.
+blame_curve_data <- function(parts) {
+  for (name in parts$curve$variables) {
+    check_finite_column(parts$frame[[name]], paste0("The variable `", name, "`"))
+  }
+  if (min(parts$y) == max(parts$y)) {
+    stop_argument(response_label(parts$frame), " is constant.")
+  }
 }
 
 # `X` and the terms' matrices become the derivatives of the mean in their coefficients.

@@ -35,7 +35,7 @@ refit.javelin_mer <- function(object, newresp = NULL, rename.response = FALSE, m
     if (check_flag(rename.response)) {
       parts <- with_response_name(parts, label)
     }
-    parts <- read_response(parts)
+    parts <- blaming_newresp(read_response(parts))
   }
   fit <- switch(parts$kind,
     lmer = fit_linear(parts, list(theta = parts$theta)),
@@ -43,6 +43,13 @@ refit.javelin_mer <- function(object, newresp = NULL, rename.response = FALSE, m
     glmer = fit_general(parts, list(theta = parts$theta, fixef = parts$beta))
   )
   report_fit(fit, control, 0L)
+}
+
+# The checks of a response know it by its name in the formula.
+blaming_newresp <- function(checked) {
+  withCallingHandlers(checked, javelin_argument_error = function(e) {
+    stop_argument("`newresp` cannot be used. ", conditionMessage(e))
+  })
 }
 
 fitted_rows_of <- function(response, frame) {

@@ -39,14 +39,16 @@ simulate.javelin_mer <- function(object, nsim = 1, seed = NULL, use.u = FALSE, r
     warn_user("simulate() does not use the argument `", names(list(...))[1L], "`.")
   }
   re.form <- conditioning(use.u, re.form, !missing(use.u), !missing(re.form))
+  action <- check_function_or_name(na.action)
+  check_flag(allow.new.levels)
   fit <- with_parameters(object, newparams)
-  rows <- simulated_rows(fit, re.form, newdata, check_flag(allow.new.levels))
+  rows <- simulated_rows(fit, re.form, newdata, allow.new.levels)
   rows <- with_row_settings(rows, weights, offset)
   check_replicates_size(nsim, nrow(rows$frame))
   simulator <- rows_simulator(fit, rows, check_flag(cond.sim))
   omitted <- attr(rows$frame, "na.action")
   if (!is.null(omitted) && !missing(na.action)) {
-    class(omitted) <- omission_class(match.fun(na.action), !is.null(newdata))
+    class(omitted) <- omission_class(action, !is.null(newdata))
   }
   start_stream(seed)
   state <- globalenv()[[".Random.seed"]]

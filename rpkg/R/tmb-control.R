@@ -25,13 +25,13 @@ glmmTMBControl <- function(optCtrl = NULL, optArgs = list(), optimizer = stats::
   if (all(abs(check_number(zerodisp_val) - c(1, 2) * zero_dispersion) > 1e-8)) {
     stop_argument("`zerodisp_val` cannot be changed. Hold `betadisp` with `start` and `map`.")
   }
-  list(
+  check_settings_known(list(
     optCtrl = optCtrl, optArgs = optArgs, optimizer = optimizer, profile = profile,
     collect = collect, parallel = parallel, eigval_check = check_flag(eigval_check),
     zerodisp_val = zero_dispersion, start_method = start_method,
     rank_check = check_choice(rank_check, names(tmb_rank_actions), partial = TRUE),
     conv_check = check_choice(conv_check, c("warning", "skip"), partial = TRUE)
-  )
+  ))
 }
 
 zero_dispersion <- log(.Machine$double.eps) / 4

@@ -95,7 +95,7 @@ structured_call <- function(bar) {
 tmb_design <- function(parsed, frame, contrasts, extra_offset = NULL) {
   x <- design_matrix(parsed$terms, frame, contrasts)
   check_finite_column(x, "The fixed-effects column")
-  offset <- check_finite_column(frame_offset(frame, parsed$terms, extra_offset), "The offset")
+  offset <- check_finite_column(frame_offset(frame, parsed$terms, extra_offset), "The `offset`")
   home <- environment(parsed$formula)
   random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, X = x))
   list(

@@ -35,7 +35,8 @@ predict.javelin_glmmTMB <- function(object, newdata = NULL, newparams = NULL, se
     stop_argument("`cov.fit` is not supported. Use `se.fit`, or emmeans for contrasts.")
   }
   types <- c("link", "response", "conditional", "zprob", "zlink", "disp", "latent")
-  type <- check_choice(if (is.null(zitype)) type else zitype, types, "type", TRUE)
+  name <- if (is.null(zitype)) "type" else "zitype"
+  type <- check_choice(if (is.null(zitype)) type else zitype, types, name, TRUE)
   if (check_flag(se.fit)) {
     object <- with_errors(object)
   }

@@ -70,7 +70,7 @@ refit.javelin_glmmTMB <- function(object, newresp, ...) {
     response <- as_fitted_proportions(response, model$weights)
   }
   model$frame <- with_frame_response(model$frame, response)
-  model <- with_tmb_response(with_prior_weights(model), response)
+  model <- blaming_newresp(with_tmb_response(with_prior_weights(model), response))
   model$control$rank_check <- "skip"
   report_tmb_fit(fit_tmb(model))
 }
