@@ -83,7 +83,7 @@ expect_survives_spoiling <- function(name, good_arguments, skip = character()) {
     return(testthat::fail(paste0("The good ", name, "() fails: ", conditionMessage(good$error))))
   }
   usual <- nan_places(good$value)
-  defaults <- as.list(formals(getExportedValue("javelin", name)))
+  defaults <- as.list(formals(get(name, asNamespace("javelin"))))
   faults <- accepted <- character()
   for (argument in setdiff(c(names(defaults), names(good_arguments)), c("...", "", skip))) {
     given <- good_arguments[[argument]]
