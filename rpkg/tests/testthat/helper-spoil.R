@@ -74,11 +74,18 @@ spoiling_fault <- function(outcome, argument, usual) {
 
 # `good_arguments` is a named list, which may hold quoted expressions and arguments that go to
 # `...`. `skip` names arguments to leave alone. Returns the spoilings that were accepted.
-expect_survives_spoiling <- function(name, good_arguments, skip = character()) {
+expect_survives_spoiling <- function(name, good_arguments, skip = character(), refusal = NULL) {
   env <- parent.frame()
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
   good <- try_export(name, good_arguments, env)
+  if (!is.null(refusal)) {
+    # An export that is there only to refuse must say the same whatever it is given.
+    first <- names(formals(name))[1L]
+    calls <- c(list(good_arguments), lapply(lapply(spoiled_values(NULL), list), `names<-`, first))
+    texts <- vapply(calls, function(x) conditionMessage(try_export(name, x, env)$error), "")
+    return(testthat::expect_match(texts, refusal))
+  }
   if (!is.null(good$error)) {
     return(testthat::fail(paste0("The good ", name, "() fails: ", conditionMessage(good$error))))
   }

@@ -45,6 +45,20 @@ test_that("the families survive a spoiled link", {
   expect_survives_spoiling("ziGamma", list())
 })
 
+test_that("the absent families say so whatever their link", {
+  expect_survives_spoiling("bell", list(), refusal = "not implemented")
+  expect_survives_spoiling("compois", list(), refusal = "not implemented")
+  expect_survives_spoiling("genpois", list(), refusal = "not implemented")
+  expect_survives_spoiling("lognormal", list(), refusal = "not implemented")
+  expect_survives_spoiling("nbinom12", list(), refusal = "not implemented")
+  expect_survives_spoiling("ordbeta", list(), refusal = "not implemented")
+  expect_survives_spoiling("skewnormal", list(), refusal = "not implemented")
+  expect_survives_spoiling("t_family", list(), refusal = "not implemented")
+  expect_survives_spoiling("truncated_compois", list(), refusal = "not implemented")
+  expect_survives_spoiling("truncated_genpois", list(), refusal = "not implemented")
+  expect_survives_spoiling("truncated_nbinom1", list(), refusal = "not implemented")
+})
+
 test_that("the accessors survive spoiled arguments", {
   expect_survives_spoiling("REMLcrit", list(object = linear_fit))
   expect_survives_spoiling("family_params", list(object = tmb_fit))
