@@ -64,6 +64,7 @@ test_that("a Gaussian model's intervals are the same through the Laplace likelih
   general <- linear
   general$kind <- "glmer"
   general$theta <- linear$theta * linear$sigma
+  general$dispersion <- linear$sigma^2
   expect_equal(limits(general), limits(linear), tolerance = 1e-4)
 })
 
