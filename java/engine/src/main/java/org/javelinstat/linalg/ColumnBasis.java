@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Well-conditioned columns X T that span those of X, so that no fit depends on a predictor's units
  * or origin.
  *
- * @param columns the columns of X T
+ * @param columns the columns of X T, which may share an array with X and must not be changed
  * @param transform T, with a row for each column of X; the rows of aliased columns are zero, and
  *     the others form an upper triangle
  * @param kept the columns of X that are not combinations of earlier ones
@@ -38,7 +38,7 @@ public record ColumnBasis(double[][] columns, double[] transform, int[] kept) {
       floor = floor == null ? aliasingFloors(x, weights, gram) : floor;
       double[] step = Matrices.identity(k);
       boolean trusted = orthogonalise(gram, step, floor, total);
-      columns = Columns.times(columns, step);
+      columns = combine(columns, step);
       transform = Matrices.multiply(transform, step, k, k, k);
       if (trusted) {
         break;
@@ -50,7 +50,21 @@ public record ColumnBasis(double[][] columns, double[] transform, int[] kept) {
   /** The columns times the given numbers. */
   public static ColumnBasis scaled(double[][] x, double[] factors) {
     double[] transform = Matrices.diagonal(factors);
-    return withoutAliased(Columns.times(x, transform), transform);
+    return withoutAliased(combine(x, transform), transform);
+  }
+
+  /**
+   * X T for an upper triangle T. A first column that T leaves alone, as it does an intercept, is
+   * shared.
+   */
+  private static double[][] combine(double[][] x, double[] t) {
+    int k = x.length;
+    if (k == 0 || t[0] != 1) {
+      return Columns.times(x, t);
+    }
+    double[][] product = x.clone();
+    System.arraycopy(Columns.times(x, Arrays.copyOfRange(t, k, t.length)), 0, product, 1, k - 1);
+    return product;
   }
 
   /** For each column, the sum of squares left at which it counts as aliased. */
