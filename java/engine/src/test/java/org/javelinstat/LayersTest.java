@@ -14,7 +14,7 @@ class LayersTest {
   /** From the bottom up. */
   private static final List<List<String>> LAYERS =
       List.of(
-          List.of("check", "family", "optim", "linalg", "random"),
+          List.of("arguments", "family", "optim", "linalg", "random"),
           List.of("replicate"),
           List.of("mixed", "gee", "penalized", "forest"),
           List.of("trial", "panel", "policy"),

@@ -1,7 +1,7 @@
 package org.javelinstat.api.mixed;
 
 import java.util.Arrays;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.mixed.gaussian.ContrastTests;
 
 /** Small-sample tests of L β = 0. A contrast has an entry for each column of X. */

@@ -3,7 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.mixed.RandomTerm;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.javelinstat.api.Run;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;

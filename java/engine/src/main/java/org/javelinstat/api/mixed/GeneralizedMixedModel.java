@@ -1,6 +1,6 @@
 package org.javelinstat.api.mixed;
 
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.mixed.MixedDesign;

@@ -1,7 +1,7 @@
 package org.javelinstat.api.mixed;
 
 import java.util.Arrays;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 

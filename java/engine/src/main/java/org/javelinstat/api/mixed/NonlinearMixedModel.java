@@ -3,7 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.nonlinear.MeanFunction;

@@ -3,7 +3,7 @@ package org.javelinstat.api.mixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.MixedDesign;
 import org.javelinstat.mixed.laplace.PredictorDesign;

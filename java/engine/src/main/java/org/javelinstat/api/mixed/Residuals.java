@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.residual.Arma;
 import org.javelinstat.mixed.residual.Autoregressive;

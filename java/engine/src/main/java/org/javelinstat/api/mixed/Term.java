@@ -2,7 +2,7 @@ package org.javelinstat.api.mixed;
 
 import java.util.Objects;
 import java.util.function.Function;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.RandomTerm;
 import org.javelinstat.mixed.covariance.Autoregression;

@@ -1,8 +1,8 @@
 package org.javelinstat.api.panel;
 
 import java.util.OptionalDouble;
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.panel.fit.Penalty;
 
 /** The penalty λ Σ |θ|^q, and the grid on which BIC chooses λ. */

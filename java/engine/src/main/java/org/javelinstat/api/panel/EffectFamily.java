@@ -2,7 +2,7 @@ package org.javelinstat.api.panel;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.javelinstat.check.Range;
+import org.javelinstat.arguments.Range;
 import org.javelinstat.panel.effects.Effects;
 
 /** Jointly normal estimates. Where a fit has no standard errors, all but the estimates are NaN. */

@@ -1,6 +1,6 @@
 package org.javelinstat.api.panel;
 
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.panel.fit.Estimator;
 import org.javelinstat.panel.fit.PanelFit;

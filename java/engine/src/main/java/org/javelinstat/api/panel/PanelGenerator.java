@@ -1,8 +1,8 @@
 package org.javelinstat.api.panel;
 
 import org.javelinstat.api.Run;
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.panel.PanelLayout;
 import org.javelinstat.panel.simulate.PanelSimulator;

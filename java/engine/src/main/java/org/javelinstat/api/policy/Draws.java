@@ -2,8 +2,8 @@ package org.javelinstat.api.policy;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.random.RRandom;
 
 /** The random stream of a simulation, for use during the call that is given it. */

@@ -1,8 +1,8 @@
 package org.javelinstat.api.policy;
 
 import java.util.Arrays;
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.policy.Study;

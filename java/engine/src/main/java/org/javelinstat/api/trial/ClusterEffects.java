@@ -1,7 +1,7 @@
 package org.javelinstat.api.trial;
 
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.trial.design.RandomEffects;
 
 /** The random effects of a {@link ScheduledTrial}, as standard deviations on the link's scale. */

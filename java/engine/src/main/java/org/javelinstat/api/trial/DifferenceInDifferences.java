@@ -1,6 +1,6 @@
 package org.javelinstat.api.trial;
 
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Trial;
 import org.javelinstat.trial.power.Analysis;

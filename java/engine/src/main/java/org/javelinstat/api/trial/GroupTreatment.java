@@ -3,7 +3,7 @@ package org.javelinstat.api.trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Trial;

@@ -1,8 +1,8 @@
 package org.javelinstat.api.trial;
 
 import java.util.Arrays;
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.trial.Cells;
 
 /** A table of clusters by periods with a treatment and a size in each cell, as {@code swDsn}'s. */

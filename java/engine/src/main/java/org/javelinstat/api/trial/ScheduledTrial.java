@@ -2,8 +2,8 @@ package org.javelinstat.api.trial;
 
 import java.util.Arrays;
 import org.javelinstat.api.Run;
-import org.javelinstat.check.Range;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Range;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.family.Link;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.trial.FixedEffects;

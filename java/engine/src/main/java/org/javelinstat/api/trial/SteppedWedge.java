@@ -1,7 +1,7 @@
 package org.javelinstat.api.trial;
 
 import java.util.List;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.FixedEffects;

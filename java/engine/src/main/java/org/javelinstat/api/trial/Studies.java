@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.javelinstat.api.Run;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.random.RRandom;
 import org.javelinstat.replicate.RunControl;

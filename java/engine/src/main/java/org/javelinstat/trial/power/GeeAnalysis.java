@@ -1,7 +1,7 @@
 package org.javelinstat.trial.power;
 
 import java.util.function.Function;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.family.Link;
 import org.javelinstat.family.VarianceFunction;
 import org.javelinstat.gee.ExchangeableGee;

@@ -1,7 +1,7 @@
 package org.javelinstat.trial.power;
 
 import java.util.List;
-import org.javelinstat.check.Require;
+import org.javelinstat.arguments.Require;
 import org.javelinstat.gee.Sandwich;
 
 /** The corrections of a test for having few clusters. All fit a normal mixed model by REML. */

@@ -1,4 +1,4 @@
-package org.javelinstat.check;
+package org.javelinstat.arguments;
 
 /** The values that a number may take. None admits NaN or an infinity. */
 public enum Range {

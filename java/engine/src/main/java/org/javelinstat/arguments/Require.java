@@ -1,4 +1,4 @@
-package org.javelinstat.check;
+package org.javelinstat.arguments;
 
 import java.util.Arrays;
 
