@@ -55,7 +55,7 @@ jvm_flags <- function() {
 
 # The reference BLAS, which R often has, is slower than Java's own vector code.
 blas_flags <- function() {
-  tuned <- grepl("openblas|mkl|blis|atlas|flexiblas", extSoftVersion()[["BLAS"]], ignore.case = TRUE)
+  tuned <- grepl("openblas|mkl|blis|atlas|flexiblas", tolower(extSoftVersion()[["BLAS"]]))
   path <- getOption("javelin.blas", if (tuned) "system" else "vector")
   check_choice(path, c("system", "vector", "java"), "options(javelin.blas)")
   c(

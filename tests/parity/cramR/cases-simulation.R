@@ -3,6 +3,7 @@ three_groups_X <- function(n) {
                          continuous = rnorm(n))
 }
 three_groups_Y <- function(D, X) {
+  binary <- discrete <- NULL # data.table looks these up among the columns of X
   helped <- X[, binary] == 1 & X[, discrete] <= 2
   harmed <- X[, binary] == 0 & X[, discrete] >= 4
   D * (0.1 + 0.9 * helped - 1.1 * harmed + rnorm(length(D))) + (1 - D) * rnorm(length(D))
