@@ -26,11 +26,11 @@ final class MinimumDegree {
   private static final int FORECAST_NODES = 4;
 
   private static final int NONE = -1;
+  private static final int ELIMINATED = Integer.MAX_VALUE;
 
   private final int[] widths;
   private final int[] start;
   private final int[] neighbours;
-  private final boolean[] eliminated;
 
   /** For an eliminated node, the clique that it left; null once a later clique contains it. */
   private final int[][] clique;
@@ -47,7 +47,9 @@ final class MinimumDegree {
   private final int[] previous;
   private int least;
 
+  /** The last visit that met each node, or {@link #ELIMINATED}. */
   private final int[] seen;
+
   private int visit;
   private final int[] reached;
   private int reachedCount;
@@ -57,7 +59,7 @@ final class MinimumDegree {
     this.widths = widths;
     this.start = start;
     this.neighbours = neighbours;
-    eliminated = new boolean[nodes];
+
     clique = new int[nodes][];
     cliquesOf = new int[nodes][];
     cliqueCount = new int[nodes];
@@ -115,7 +117,7 @@ final class MinimumDegree {
     }
     int placed = steps;
     for (int node = 0; node < order.length; node++) {
-      if (!eliminated[node]) {
+      if (seen[node] != ELIMINATED) {
         order[placed++] = node;
       }
     }
@@ -188,7 +190,7 @@ final class MinimumDegree {
     int columns = 0;
     for (int i = from; i < to; i++) {
       int node = nodes[i];
-      if (seen[node] != visit && !eliminated[node]) {
+      if (seen[node] < visit) {
         seen[node] = visit;
         reached[reachedCount++] = node;
         columns += widths[node];
@@ -198,7 +200,7 @@ final class MinimumDegree {
   }
 
   private int[] eliminate(int node, int degree) {
-    eliminated[node] = true;
+    seen[node] = ELIMINATED;
     for (int i = 0; i < cliqueCount[node]; i++) {
       clique[cliquesOf[node][i]] = null;
     }

@@ -14,12 +14,14 @@ public final class TooLargeException extends IllegalArgumentException {
   /** The share of the heap that one request may take; the collector needs the rest. */
   private static final double USABLE_HEAP = 0.8;
 
+  private static final double USABLE_BYTES = USABLE_HEAP * Runtime.getRuntime().maxMemory();
+
   private TooLargeException(String message) {
     super(message);
   }
 
   static boolean fits(double longestArray, double bytes) {
-    return longestArray <= LONGEST_ARRAY && bytes <= USABLE_HEAP * Runtime.getRuntime().maxMemory();
+    return longestArray <= LONGEST_ARRAY && bytes <= USABLE_BYTES;
   }
 
   /**
@@ -33,14 +35,12 @@ public final class TooLargeException extends IllegalArgumentException {
     if (fits(longestArray, bytes)) {
       return;
     }
-    double heap = Runtime.getRuntime().maxMemory();
+
     String limit =
         longestArray > LONGEST_ARRAY
             ? "more than one array can hold"
             : String.format(
-                Locale.ROOT,
-                "and may take %.2f GB of the Java heap",
-                USABLE_HEAP * heap / GIGABYTE);
+                Locale.ROOT, "and may take %.2f GB of the Java heap", USABLE_BYTES / GIGABYTE);
     throw new TooLargeException(
         String.format(
             Locale.ROOT,
