@@ -49,8 +49,15 @@ jvm_flags <- function() {
     if (!grepl("-Xm[xsn]|RAM|HeapSize|NewSize", given)) {
       c("-XX:MaxRAMPercentage=50", "-Xms96m", "-XX:NewSize=6m")
     },
+    if (!grepl("HeapFreeRatio|Xm(in|ax)f", given)) "-XX:MaxHeapFreeRatio=100",
+    if (!grepl("HugePages|LargePages", given) && has_huge_pages()) "-XX:+UseTransparentHugePages",
     user
   )
+}
+
+# Java warns when asked for huge pages that the system does not give.
+has_huge_pages <- function(setting = "/sys/kernel/mm/transparent_hugepage/enabled") {
+  file.access(setting, 4L) == 0L && any(grepl("\\[(always|madvise)\\]", readLines(setting)))
 }
 
 # The reference BLAS, which R often has, is slower than Java's own vector code.

@@ -106,3 +106,12 @@ test_that("the user's flags are tried when rJava is loaded but Java has not star
   expect_s3_class(run$value, "javelin_jvm_error")
   expect_match(conditionMessage(run$value), "-Xnonsense")
 })
+
+test_that("huge pages are asked for only where the system gives them", {
+  setting <- withr::local_tempfile()
+  expect_false(has_huge_pages(setting))
+  writeLines("always madvise [never]", setting)
+  expect_false(has_huge_pages(setting))
+  writeLines("always [madvise] never", setting)
+  expect_true(has_huge_pages(setting))
+})
