@@ -112,6 +112,9 @@ attached_length <- 2^15
 
 # Hands each long vector to `attach(place, values)`, and leaves a reference to it in `args`.
 send_ahead <- function(args, attach) {
+  if (utils::object.size(args) < 4 * attached_length) {
+    return(args)
+  }
   place <- -1L
   rapply(args, how = "replace", function(x) {
     if (length(x) < attached_length || !typeof(x) %in% c("double", "integer")) {

@@ -93,7 +93,7 @@ components <- list(
   m = function(fit) length(fit$theta),
   cnms = function(fit) column_names(fit$random),
   devcomp = function(fit) deviance_components(fit),
-  offset = function(fit) fit$offset,
+  offset = function(fit) row_offsets(fit),
   lower = function(fit) stats::setNames(theta_lower(fit$random), theta_names(fit$random)),
   devfun = function(fit) deviance_function(fit),
   glmer.nb.theta = function(fit) if (is.null(fit[["size"]])) NA else fit[["size"]]

@@ -60,7 +60,7 @@ deviance.javelin_mer <- function(object, REML = NULL, ...) {
   if (object$kind != "glmer") {
     return(criterion_of(object, REML))
   }
-  sum(object$family$dev.resids(object$y, fitted_means(object), object$weights))
+  sum(object$family$dev.resids(object$y, fitted_means(object), prior_weights(object)))
 }
 
 #' @rdname mixed-criteria

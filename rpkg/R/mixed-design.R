@@ -7,10 +7,15 @@ design_matrix <- function(terms, frame, contrasts = NULL) {
   if (all(vapply(columns, function(x) is.numeric(x) && is.null(dim(x)), NA))) {
     intercept <- attr(terms, "intercept") == 1L
     rows <- .row_names_info(frame, 2L)
-    x <- as.double(unlist(c(if (intercept) list(rep.int(1, rows)), columns), use.names = FALSE))
-    dim(x) <- c(rows, intercept + length(labels))
-    dimnames(x) <- list(NULL, c(if (intercept) "(Intercept)", labels))
-    attr(x, "assign") <- c(if (intercept) 0L, seq_along(labels))
+    x <- rep.int(1, as.double(rows) * (intercept + length(labels)))
+    attributes(x) <- list(
+      dim = c(rows, intercept + length(labels)),
+      dimnames = list(NULL, c(if (intercept) "(Intercept)", labels)),
+      assign = c(if (intercept) 0L, seq_along(labels))
+    )
+    for (j in seq_along(labels)) {
+      x[, intercept + j] <- columns[[j]]
+    }
     return(x)
   }
   terms <- stats::delete.response(terms)
@@ -73,24 +78,37 @@ cross_factors <- function(first, second) {
   structure(coded$codes, levels = make.unique(labels), class = "factor")
 }
 
-# One random term for each bar, in the bars' order. `fixed` is a list of `terms` and their matrix
-# `X`, which a term with the same columns shares.
-random_terms <- function(bars, frame, env, fixed = NULL) {
+# One random term for each bar, in the bars' order. `known` is a list of `terms` and their `matrix`,
+# at first those of X, which a term with the same columns shares.
+random_terms <- function(bars, frame, env, known = NULL) {
+  if (!is.null(attr(known$matrix, "contrasts"))) {
+    known <- NULL
+  }
+  known <- list(known)
   lapply(bars, function(bar) {
     terms <- stats::terms.formula(new_formula(NULL, bar$effects, env))
-    shared <- !is.null(fixed) && is.null(attr(fixed$X, "contrasts")) &&
-      identical(attr(terms, "term.labels"), attr(fixed$terms, "term.labels")) &&
-      attr(terms, "intercept") == attr(fixed$terms, "intercept")
-    columns <- if (shared) fixed$X else design_matrix(terms, frame)
+    columns <- shared_columns(terms, known)
+    if (is.null(columns)) {
+      columns <- check_finite_column(design_matrix(terms, frame), "The random-effects column")
+      known <<- c(known, list(list(terms = terms, matrix = columns)))
+    }
     if (ncol(columns) == 0L) {
       stop_argument("The random term (", expression_text(bar_call(bar)), ") has no effects.")
     }
-    check_finite_column(columns, "The random-effects column")
     c(bar, list(
       name = expression_text(bar$group), factor = grouping_factor(bar$group, frame),
       columns = dimnames(columns)[[2L]], matrix = columns, terms = terms
     ))
   })
+}
+
+shared_columns <- function(terms, known) {
+  for (other in known) {
+    if (identical(attr(terms, "term.labels"), attr(other$terms, "term.labels")) &&
+      identical(attr(terms, "intercept"), attr(other$terms, "intercept"))) {
+      return(other$matrix)
+    }
+  }
 }
 
 level_counts <- function(random) {
@@ -112,8 +130,7 @@ by_level_count <- function(random) {
 }
 
 # All of a model that does not depend on its family. `call` and `env` are as for mixed_frame().
-# `weights` and `offset` have a value for each row; `weighted` and `has_offset` say whether any
-# were given.
+# `weighted` and `has_offset` say whether there are `weights` and an `offset`.
 mixed_parts <- function(formula, data, contrasts, call, env) {
   formula <- without_double_bars(as_model_formula(formula, env))
   parsed <- parse_mixed_formula(formula, data)
@@ -127,14 +144,21 @@ mixed_parts <- function(formula, data, contrasts, call, env) {
   check_finite_column(x, "The fixed-effects column")
   weights <- frame_weights(frame)
   offset <- check_finite_column(frame_offset(frame, parsed$terms), "The `offset`")
-  random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, X = x))
+  random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, matrix = x))
   list(
     call = call, formula = formula, terms = parsed$terms, frame = frame, X = x,
     all_columns = as.character(dimnames(x)[[2L]]),
-    weights = if (is.null(weights)) rep.int(1, nrow(x)) else weights, weighted = !is.null(weights),
-    offset = if (is.null(offset)) numeric(nrow(x)) else offset, has_offset = !is.null(offset),
+    weights = weights, weighted = !is.null(weights), offset = offset, has_offset = !is.null(offset),
     random = by_level_count(random)
   )
+}
+
+prior_weights <- function(fit) {
+  if (fit$weighted) fit$weights else rep.int(1, nrow(fit$frame))
+}
+
+row_offsets <- function(fit) {
+  if (fit$has_offset) fit$offset else numeric(nrow(fit$frame))
 }
 
 # Rows of weight zero are not observations.

@@ -6,7 +6,7 @@ called_name <- function(x) {
 }
 
 is_call_to <- function(x, names) {
-  any(called_name(x) == names)
+  is.call(x) && is.name(x[[1L]]) && any(as.character(x[[1L]]) == names)
 }
 
 # An expression as one string; a plain name has no backticks, as in a model frame's names.
@@ -53,6 +53,9 @@ as_model_formula <- function(formula, env, name = "formula") {
 # order. `structures` are the functions that may wrap a bar, as in ar1(0 + time | id).
 # `double_bar(effects, group)` gives the bars that `||` stands for.
 split_terms <- function(x, structures = NULL, double_bar = independent_bars) {
+  if (!is.call(x)) {
+    return(list(fixed = x, bars = list()))
+  }
   operator <- called_name(x)
   expand <- switch(operator, "|" = nested_bars, "||" = double_bar)
   if (!is.null(expand)) {
@@ -64,9 +67,8 @@ split_terms <- function(x, structures = NULL, double_bar = independent_bars) {
   if (!any(operator == c("+", "-", "(", "*", ":", "/", "^", "%in%"))) {
     return(list(fixed = x, bars = list()))
   }
-  sides <- lapply(as.list(x)[-1L], split_terms, structures, double_bar)
-  first <- sides[[1L]]
-  last <- sides[[length(sides)]]
+  first <- split_terms(x[[2L]], structures, double_bar)
+  last <- if (length(x) == 2L) first else split_terms(x[[3L]], structures, double_bar)
   if (length(first$bars) + length(last$bars) == 0L) {
     return(list(fixed = x, bars = list()))
   }
@@ -125,10 +127,13 @@ independent_bars <- function(effects, group) {
 
 # The formula with each `||` written out, which is how lme4 reports it.
 without_double_bars <- function(x) {
+  if (!any(all.names(x) == "||")) {
+    return(x)
+  }
   if (is_call_to(x, "||")) {
     return(sum_of_bars(independent_bars(x[[2L]], x[[3L]])))
   }
-  if (is_call_to(x, c("~", "+", "-", "(")) && any(all.names(x) == "||")) {
+  if (is_call_to(x, c("~", "+", "-", "("))) {
     for (i in seq_along(x)[-1L]) {
       x[[i]] <- without_double_bars(x[[i]])
     }

@@ -13,7 +13,8 @@ mixed_frame <- function(formula, data, call, env) {
       for (name in names(call)[names(call) %in% row_arguments]) {
         request[name] <- list(row_argument(call[[name]], data, environment(formula), env))
       }
-      eval(request)
+      plain <- if (length(request) == 4L) frame_of_columns(formula, data)
+      if (is.null(plain)) eval(request) else plain
     },
     error = function(e) stop_frame(e, formula, data, request[["subset"]])
   )
@@ -22,6 +23,34 @@ mixed_frame <- function(formula, data, call, env) {
     action <- check_function_or_name(action, "na.action", env)
   }
   with_used_levels(without_missing(frame, action, request[["subset"]]))
+}
+
+# What model.frame() gives when each variable is a column of `data`, but far sooner; NULL
+# when one is not.
+frame_of_columns <- function(formula, data) {
+  terms <- stats::terms.formula(formula, data = data)
+  variables <- attr(terms, "variables")
+  if (!is.data.frame(data) || !all(vapply(variables, is.name, NA))) {
+    return(NULL)
+  }
+  names <- all.vars(variables)
+  frame <- .subset(data, names)
+  classes <- vapply(frame, column_class, "")
+  if (length(frame) == 0L || anyNA(classes)) {
+    return(NULL)
+  }
+  attr(terms, "predvars") <- variables
+  attr(terms, "dataClasses") <- classes
+  rows <- .row_names_info(data, 0L)
+  attributes(frame) <- list(
+    names = names, terms = terms, row.names = if (anyNA(rows)) abs(rows) else rows,
+    class = "data.frame"
+  )
+  frame
+}
+
+column_class <- function(x) {
+  if (is.atomic(x) && !is.null(x)) stats::.MFclass(x) else NA_character_
 }
 
 as_model_data <- function(data) {
@@ -66,8 +95,8 @@ stop_frame <- function(error, formula, data, subset) {
 }
 
 without_missing <- function(frame, action, subset = NULL) {
-  incomplete <- vapply(frame, anyNA, NA)
-  if (nrow(frame) == 0L) {
+  incomplete <- vapply(unclass(frame), has_missing, NA)
+  if (.row_names_info(frame, 2L) == 0L) {
     stop_argument("There are no rows to fit: `data` is empty, or `subset` selects none.")
   }
   if (!any(incomplete)) {
@@ -92,6 +121,11 @@ without_missing <- function(frame, action, subset = NULL) {
   kept
 }
 
+# anyNA() builds a flag for each row of a factor.
+has_missing <- function(x) {
+  anyNA(if (inherits(x, "factor")) unclass(x) else x)
+}
+
 # Text becomes factors, and factors lose the levels that no row has. The response keeps its levels,
 # because the first one means failure.
 with_used_levels <- function(frame) {
@@ -109,7 +143,7 @@ with_used_levels <- function(frame) {
 }
 
 has_unused_levels <- function(x) {
-  is.factor(x) && any(tabulate(x, nlevels(x)) == 0L)
+  inherits(x, "factor") && any(tabulate(x, length(attr(x, "levels"))) == 0L)
 }
 
 # The sum is the quickest pass, and only overflow makes it a false alarm.

@@ -87,11 +87,11 @@ family.javelin_mer <- function(object, ...) {
 #' @export
 weights.javelin_mer <- function(object, type = c("prior", "working"), ...) {
   working <- check_choice(type, c("prior", "working"), partial = TRUE) == "working"
-  if (working) working_weights(object) else object$weights
+  if (working) working_weights(object) else prior_weights(object)
 }
 
 working_weights <- function(fit) {
-  fit$weights * fit$family$mu.eta(fit$eta)^2 / fit$family$variance(fitted_means(fit))
+  prior_weights(fit) * fit$family$mu.eta(fit$eta)^2 / fit$family$variance(fitted_means(fit))
 }
 
 #' @rdname mixed-parts

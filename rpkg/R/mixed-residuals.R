@@ -50,8 +50,8 @@ row_residuals <- function(fit, type) {
   switch(type,
     response = raw,
     working = raw / fit$family$mu.eta(fit$eta),
-    pearson = raw * sqrt(fit$weights / fit$family$variance(mu)),
-    deviance = sign(raw) * sqrt(pmax(fit$family$dev.resids(fit$y, mu, fit$weights), 0))
+    pearson = raw * sqrt(prior_weights(fit) / fit$family$variance(mu)),
+    deviance = sign(raw) * sqrt(pmax(fit$family$dev.resids(fit$y, mu, prior_weights(fit)), 0))
   )
 }
 

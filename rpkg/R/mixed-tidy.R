@@ -108,13 +108,14 @@ with_fitted_columns <- function(data, columns, x) {
 observation_columns <- function(fit, ...) {
   family <- fit$family
   mu <- stats::fitted(fit)
-  root_weights <- sqrt(fit$weights / family$variance(mu))
+  weights <- prior_weights(fit)
+  root_weights <- sqrt(weights / family$variance(mu))
   list(
     .fitted = stats::predict(fit, ...), .resid = stats::residuals(fit),
     .hat = stats::hatvalues(fit), .cooksd = stats::cooks.distance(fit),
-    .fixed = stats::predict(fit, re.form = NA), .mu = mu, .offset = fit$offset,
+    .fixed = stats::predict(fit, re.form = NA), .mu = mu, .offset = row_offsets(fit),
     .sqrtXwt = if (fit$kind != "nlmer") root_weights * family$mu.eta(fit$eta),
-    .sqrtrwt = root_weights, .weights = fit$weights, .wtres = row_residuals(fit, "pearson"),
+    .sqrtrwt = root_weights, .weights = weights, .wtres = row_residuals(fit, "pearson"),
     .eta = if (fit$kind == "glmer") fit$eta
   )
 }

@@ -99,7 +99,7 @@ recycled_part <- function(part, rows, copy, groups) {
 }
 
 check_estimable <- function(model, count) {
-  used <- model$weights > 0
+  used <- prior_weights(model) > 0
   for (part in model_parts(model)) {
     if (qr(part$X[used, , drop = FALSE])$rank < ncol(part$X)) {
       stop_argument("`ngroups` (", count, ") leaves too few groups to estimate every fixed effect.")

@@ -97,7 +97,7 @@ tmb_design <- function(parsed, frame, contrasts, extra_offset = NULL) {
   check_finite_column(x, "The fixed-effects column")
   offset <- check_finite_column(frame_offset(frame, parsed$terms, extra_offset), "The `offset`")
   home <- environment(parsed$formula)
-  random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, X = x))
+  random <- random_terms(parsed$bars, frame, home, list(terms = parsed$terms, matrix = x))
   list(
     formula = parsed$formula, terms = parsed$terms, X = x,
     all_columns = as.character(dimnames(x)[[2L]]),

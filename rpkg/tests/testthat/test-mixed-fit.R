@@ -92,3 +92,24 @@ test_that("separation gives a warning that names the effect", {
   expect_warning(glmer(weight > 70 | late ~ late + (1 | id), chicks, binomial), "lateTRUE",
                  class = "javelin_separation_warning")
 })
+
+test_that("the short cut to a frame of plain columns gives model.frame()'s own", {
+  rows <- data.frame(y = 1:4, `a b` = c("u", "v"), day = Sys.Date(), check.names = FALSE)
+  rows$pair <- cbind(1:4, 4:1)
+  rows$rank <- ordered(4:1)
+  formula <- y ~ `a b` * day + pair + rank + y
+  for (data in list(rows, rows[4:2, ], `rownames<-`(rows, letters[1:4]))) {
+    expected <- suppressWarnings(model.frame(formula, data, na.action = NULL))
+    frame <- frame_of_columns(formula, data)
+    expect_identical(frame, expected)
+    expect_identical(.row_names_info(frame), .row_names_info(expected))
+  }
+  expect_null(frame_of_columns(y ~ log(y), rows))
+  expect_null(frame_of_columns(y ~ elsewhere, rows))
+})
+
+test_that("a fit without weights or an offset reports ones and zeros", {
+  fit <- lmer(growth, chicks)
+  expect_identical(weights(fit), rep(1, nrow(chicks)))
+  expect_identical(getME(fit, "offset"), numeric(nrow(chicks)))
+})

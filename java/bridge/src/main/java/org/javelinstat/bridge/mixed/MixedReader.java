@@ -32,10 +32,14 @@ final class MixedReader {
     int rows = model.integer("rows");
     double[][] fixed = Matrices.columns(model.doubles("fixed"), rows);
     List<RandomTerm> terms = new ArrayList<>();
+    double[][] ones = null;
     for (RList term : model.lists("terms")) {
+      if (ones == null && term.text("source").equals("ones")) {
+        ones = new double[][] {ones(fixed, rows)};
+      }
       double[][] columns =
           switch (term.text("source")) {
-            case "ones" -> new double[][] {Vectors.filled(rows, 1)};
+            case "ones" -> ones;
             case "fixed" -> fixed;
             default -> Matrices.columns(term.doubles("columns"), rows);
           };
@@ -47,6 +51,15 @@ final class MixedReader {
               structures.apply(term, columns.length)));
     }
     return new MixedDesign(rows, fixed, terms);
+  }
+
+  /** The intercept of X, if it has one, serves the random intercepts too. */
+  private static double[] ones(double[][] fixed, int rows) {
+    int row = 0;
+    while (fixed.length > 0 && row < rows && fixed[0][row] == 1) {
+      row++;
+    }
+    return row > 0 && row == rows ? fixed[0] : Vectors.filled(rows, 1);
   }
 
   private static Covariance covariance(RList term, int size) {
