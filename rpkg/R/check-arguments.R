@@ -181,6 +181,11 @@ describe_value <- function(x) {
   }
 }
 
+# R writes numbers with the mark of options(OutDec) or of LC_NUMERIC, but reads only a point.
+with_decimal_point <- function(numbers) {
+  sub(gsub("[05]", "", as.character(0.5)), ".", as.character(numbers), fixed = TRUE)
+}
+
 # "a", "a or b", "a, b or c".
 join_words <- function(words, last = "or") {
   n <- length(words)

@@ -118,7 +118,7 @@ correlation_groups <- function(group, variables, env, innermost) {
 }
 
 # A vector, or the columns of a spatial structure's coordinates one after another.
-correlation_positions <- function(kind, covariate, variables, env, group) {
+correlation_positions <- function(kind, covariate, variables, env, group, name = "correlation") {
   if (length(all.vars(covariate)) == 0L || kind == "corCompSymm") {
     position <- numeric(length(group))
     position[order(as.integer(group))] <- sequence(tabulate(group))
@@ -126,7 +126,7 @@ correlation_positions <- function(kind, covariate, variables, env, group) {
   }
   axes <- if (kind %in% names(spatial_shapes)) split_at(covariate, "+") else list(covariate)
   axes <- axes[lengths(lapply(axes, all.vars)) > 0L]
-  position <- unlist(lapply(axes, structure_covariate, variables, env, "correlation"))
+  position <- unlist(lapply(axes, structure_covariate, variables, env, name))
   what <- paste0("The covariate `", expression_text(covariate), "` of ", kind, "()")
   if (kind %in% c("corAR1", "corARMA", "corSymm") && any(position != round(position))) {
     stop_argument(what, " must be whole numbers. corCAR1() takes any times.")
@@ -182,6 +182,26 @@ correlation_layout <- function(request, position, group) {
 has_gaps <- function(position, group) {
   sorted <- order(as.integer(group))
   any(diff(position[sorted]) != 1 & diff(as.integer(group)[sorted]) == 0L)
+}
+
+# The distances of all pairs of rows of `x` that are in one group, group by group.
+within_distances <- function(x, group, metric = "euclidean") {
+  x <- matrix(x, length(group))
+  sets <- split(seq_along(group), group)
+  unlist(lapply(sets, function(rows) stats::dist(x[rows, , drop = FALSE], metric)), FALSE, FALSE)
+}
+
+# A correlation that ends at its range can have a local maximum between any two distances in the
+# data, so the search also starts from so many ranges, spaced evenly on the log scale.
+range_starts <- 8L
+
+further_ranges <- function(correlation) {
+  if (any(correlation$kind == c("corLin", "corSpher")) && !correlation$request$held) {
+    engine <- correlation$engine
+    distances <- within_distances(engine$position, engine$group, correlation$request$metric)
+    ends <- log(range(distances, if (length(distances) == 0L) 1))
+    1.1 * unique(exp(seq(ends[1L], ends[2L], length.out = range_starts)))
+  }
 }
 
 # The fitted correlation matrix of each set of rows.

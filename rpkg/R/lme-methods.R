@@ -17,7 +17,7 @@
 #' @param individuals The labels or numbers of groups; by default the first in the data.
 #' @param sigma Has no effect on a fit.
 #' @param rdig The decimals of correlations.
-#' @param REML Must be that of the fit; use `update()` to change the method.
+#' @param REML Whether to give the restricted likelihood, at the fit's relative covariances.
 #' @param fixed. Changes to the fixed formula, as in [stats::update.formula()].
 #' @param evaluate Whether the changed call is run, or returned.
 #' @param form,data,sep Arguments of nlme's generic, which cannot be given for a fit.
@@ -214,14 +214,30 @@ nobs.javelin_lme <- function(object, ...) {
 #' @rdname lme-methods
 #' @export
 logLik.javelin_lme <- function(object, REML = object$reml, ...) {
-  if (check_flag(REML) != object$reml) {
-    stop_argument("`REML` must be that of the fit. Refit with update(fit, method = ).")
-  }
   n <- object$dims$N
   p <- ncol(object$X)
-  structure(object$logLik,
-    nall = n, nobs = n - REML * p, df = p + object$variance_count, class = "logLik"
-  )
+  value <- object$logLik
+  if (check_flag(REML) != object$reml) {
+    # The two profiled criteria differ by log |X' V^-1 X|, and in the divisor of sigma^2.
+    rows <- n - REML * p
+    volume <- c(determinant(2 * pi * exp(1) * object$varFix)$modulus)
+    value <- value + (volume + rows * log1p(-p / n)) * if (REML) 0.5 else -0.5
+  }
+  structure(value, nall = n, nobs = n - REML * p, df = p + object$variance_count, class = "logLik")
+}
+
+#' @export
+deviance.javelin_lme <- function(object, ...) {
+  if (object$reml) {
+    stop_argument("A REML fit has no deviance. Refit with `method = \"ML\"`.")
+  }
+  -2 * object$logLik
+}
+
+#' @export
+extractAIC.javelin_lme <- function(fit, scale = 0, k = 2, ...) {
+  count <- attr(logLik.javelin_lme(fit), "df")
+  c(count, deviance.javelin_lme(fit) + check_number(k) * count)
 }
 
 #' @rdname lme-methods
@@ -248,7 +264,8 @@ model.matrix.javelin_lme <- function(object, ...) {
 #' @rdname lme-methods
 #' @export
 update.javelin_lme <- function(object, fixed., ..., evaluate = TRUE) {
-  call <- object$call
+  # step() and MASS::stepAIC() write a `formula` into the call of any fit that they do not know.
+  call <- without_arguments(object$call, "formula")
   if (!missing(fixed.)) {
     call$fixed <- stats::update.formula(object$formula, fixed.)
   }

@@ -1,5 +1,17 @@
 # nlme's constructors describe a model, and its generics let one call serve both packages' fits.
 
+#' @importFrom nlme ACF
+#' @export
+nlme::ACF
+
+#' @importFrom nlme augPred
+#' @export
+nlme::augPred
+
+#' @importFrom nlme Variogram
+#' @export
+nlme::Variogram
+
 #' @importFrom nlme corAR1
 #' @export
 nlme::corAR1

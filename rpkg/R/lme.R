@@ -17,7 +17,8 @@
 #' A variance covariate such as `fitted(.)` is held during each search, and updated until the fit
 #' no longer moves.
 #'
-#' @param fixed A two-sided formula for the fixed effects.
+#' @param fixed A two-sided formula for the fixed effects. Grouped data, or the result of
+#'   `nlme::lmList()`, stand for their formula, data and groups.
 #' @param data A data frame, which may be grouped data.
 #' @param random A formula such as `~ time | school/class`; a `pd` object; a list of either, named
 #'   after the groups, outermost first; or a `reStruct`. Grouped data supply missing groups, and
@@ -34,7 +35,8 @@
 #' @param formula An older name for `fixed`.
 #' @param model,x Older arguments that have no effect: the fit always has its frame and design.
 #' @return A list of class `javelin_lme`, with the fields of an `lme` object except `apVar`, for
-#'   which see [intervals()][lme-inference]. Its methods are in [lme-methods] and [lme-inference].
+#'   which see [intervals()][lme-inference]. Its methods are in [lme-methods], [lme-inference],
+#'   [lme-diagnostics], [augPred.javelin_lme()] and [simulate.javelin_lme()].
 #' @examples
 #' fit <- lme(distance ~ age + Sex, nlme::Orthodont, ~ 1 | Subject,
 #'   correlation = corAR1(), weights = varIdent(form = ~ 1 | Sex)
@@ -60,6 +62,9 @@ lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights =
     fixed[[3L]] <- bar_sides(fixed)$left
     call[c("data", "fixed")] <- list(call$fixed, fixed)
   }
+  if (!missing(fixed) && inherits(fixed, "lmList")) {
+    return(call_as("lme", pooled_call(fixed, call, random, env), env))
+  }
   fixed <- as_model_formula(fixed, env, "fixed")
   method <- check_choice(method, c("REML", "ML"), partial = TRUE)
   data <- as_model_data(data)
@@ -83,6 +88,23 @@ lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights =
     )
   }
   fit
+}
+
+# The call for the model, data and groups of nlme's separate fits to each group.
+pooled_call <- function(fits, call, random, env) {
+  separate <- attr(fits, "call")
+  fixed <- eval(separate$object, env)
+  if (!inherits(fixed, "formula")) {
+    stop_argument("`fixed` must be a result of nlme's lmList() that was given a formula.")
+  }
+  fixed[[3L]] <- bar_sides(fixed)$left
+  group <- expression_text(right_side(attr(fits, "groupsForm")))
+  if (is.null(random) || (is.language(random) && is.null(bar_sides(random)$group)) ||
+    inherits(random, "pdMat")) {
+    call$random <- stats::setNames(list(if (is.null(random)) fixed[-2L] else random), group)
+  }
+  call[c("fixed", "data")] <- list(fixed, separate$data)
+  call
 }
 
 check_lme_control <- function(control) {
@@ -159,7 +181,7 @@ fit_lme <- function(parts, requests) {
   refit <- function(chosen, latest) {
     parts$spreads <- lapply(chosen, variance_part, parts$variables, sorted, latest)
     parts$engine_residuals <- engine_residuals(parts$correlation, parts$spreads)
-    new_lme_fit(parts, engine_call("lme.fit", lme_job(parts)))
+    best_lme_fit(parts)
   }
   moving <- vapply(requests, depends_on_fit, NA)
   fit <- refit(requests[!moving], NULL)
@@ -176,6 +198,24 @@ fit_lme <- function(parts, requests) {
   fit$converged <- FALSE
   fit
 }
+
+# The fit keeps the start that served best, so that intervals() finds the same maximum.
+best_lme_fit <- function(parts) {
+  best <- engine_call("lme.fit", lme_job(parts))
+  for (range in further_ranges(parts$correlation)) {
+    other <- parts
+    other$engine_residuals$values[1L] <- range
+    estimates <- engine_call("lme.fit", lme_job(other))
+    if (isTRUE(estimates$criterion < best$criterion - better_criterion)) {
+      parts <- other
+      best <- estimates
+    }
+  }
+  new_lme_fit(parts, best)
+}
+
+# Two searches that end at one maximum differ by less.
+better_criterion <- 1e-4
 
 lme_job <- function(parts) {
   list(model = engine_model(parts), residuals = parts$engine_residuals)

@@ -15,7 +15,7 @@ as_family <- function(family, env) {
     family <- get0(family, env, mode = "function", ifnotfound = known_family(family))
   }
   if (is.function(family)) {
-    family <- tryCatch(family(), error = function(e) NULL)
+    family <- tryCatch(family(), error = function(e) if (inherits(e, "javelin_error")) stop(e))
   }
   if (!inherits(family, "family")) {
     stop_must_be("family", "a family such as binomial or poisson(\"log\")", given)

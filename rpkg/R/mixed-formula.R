@@ -115,12 +115,18 @@ expand_groups <- function(group) {
   )
 }
 
+# Each term as an expression. Parsing its label would fail where R writes a decimal comma.
+term_calls <- function(terms) {
+  variables <- as.list(attr(terms, "variables"))[-1L]
+  lapply(seq_along(attr(terms, "term.labels")), function(j) {
+    Reduce(function(a, b) call(":", a, b), variables[attr(terms, "factors")[, j] > 0L])
+  })
+}
+
 # (x || g) stands for (1 | g) + (0 + x | g).
 independent_bars <- function(effects, group) {
   layout <- stats::terms(new_formula(NULL, effects, baseenv()))
-  slopes <- lapply(attr(layout, "term.labels"), function(label) {
-    call("+", 0, parse(text = label, keep.source = FALSE)[[1L]])
-  })
+  slopes <- lapply(term_calls(layout), function(term) call("+", 0, term))
   pieces <- c(if (attr(layout, "intercept") == 1L) list(1), slopes)
   unlist(lapply(pieces, nested_bars, group), recursive = FALSE)
 }

@@ -28,7 +28,9 @@ refitML.default <- function(x, ...) pass_to_lme4("refitML", x, ...)
 ngrps <- function(object, ...) UseMethod("ngrps")
 
 #' @export
-ngrps.default <- function(object, ...) pass_to_lme4("ngrps", object, ...)
+ngrps.default <- function(object, ...) {
+  if (is.factor(object)) nlevels(object) else pass_to_lme4("ngrps", object, ...)
+}
 
 #' @rdname mixed-criteria
 #' @export

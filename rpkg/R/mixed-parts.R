@@ -72,6 +72,11 @@ model.matrix.javelin_mer <- function(object, type = c("fixed", "random", "random
   getME.javelin_mer(object, c(fixed = "X", random = "Z", randomListRaw = "mmList")[[type]])
 }
 
+#' @export
+getData.javelin_mer <- function(object) {
+  eval(object$call$data, environment(object$formula))
+}
+
 labelled_matrix <- function(x, fit) {
   rownames(x) <- row.names(fit$frame)
   x

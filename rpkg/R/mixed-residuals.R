@@ -2,7 +2,7 @@
 #'
 #' All are conditional on the modes of the random effects. Hat values count the estimation of both
 #' the fixed and the random effects, with theta known; a generalised model's use its working
-#' weights.
+#' weights. `rstudent()` gives the approximate deletion residuals of Williams (1987), over sigma.
 #'
 #' @param object,model A fit of [lmer()], [glmer()] or `nlmer()`.
 #' @param type `"response"`, `"pearson"`, `"deviance"` or `"working"`. The default is `"deviance"`
@@ -15,7 +15,7 @@
 #' fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 #' head(cbind(fitted(fit), residuals(fit), hatvalues(fit), cooks.distance(fit)))
 #' @name mixed-residuals
-#' @importFrom stats fitted residuals hatvalues cooks.distance
+#' @importFrom stats fitted residuals hatvalues cooks.distance rstudent
 NULL
 
 fitted_means <- function(fit) {
@@ -100,4 +100,13 @@ hatvalues.javelin_mer <- function(model, fullHatMatrix = FALSE, ...) {
 cooks.distance.javelin_mer <- function(model, ...) {
   hat <- hatvalues.javelin_mer(model)
   (residuals.javelin_mer(model, "pearson", TRUE) / (1 - hat))^2 * hat / length(model$beta)
+}
+
+#' @rdname mixed-residuals
+#' @export
+rstudent.javelin_mer <- function(model, ...) {
+  hat <- hatvalues.javelin_mer(model)
+  deviance <- residuals.javelin_mer(model, "deviance", TRUE)
+  pearson <- residuals.javelin_mer(model, "pearson", TRUE)
+  sign(deviance) * sqrt(deviance^2 + pearson^2 * hat / (1 - hat))
 }

@@ -64,6 +64,9 @@ report_tmb_fit <- function(fit) {
   if (control$conv_check == "skip") {
     return(fit)
   }
+  if (is.null(fit$constraints$map) && is.null(fit$priors)) {
+    report_single_effects(fit)
+  }
   if (control$eigval_check && any(fit$undetermined)) {
     warn_user(
       "The Hessian is not positive definite: the data do not determine ",
@@ -75,4 +78,13 @@ report_tmb_fit <- function(fit) {
     warn_unconverged()
   }
   fit
+}
+
+# One group with many effects, such as a single series, does estimate their variance.
+report_single_effects <- function(fit) {
+  for (part in fit$parts) {
+    for (term in part$random[level_counts(part$random) * term_widths(part$random) == 1L]) {
+      warn_user("The grouping factor `", term$name, "` has one level, so its variance means little.")
+    }
+  }
 }

@@ -78,9 +78,7 @@ numFactor <- function(x, ...) {
   }
   columns <- lapply(columns, rep_len, count)
   # A comma separates coordinates, so it cannot also be the decimal mark.
-  old <- options(OutDec = ".")
-  on.exit(options(old))
-  labels <- sprintf("(%s)", do.call(paste, c(columns, sep = ",")))
+  labels <- sprintf("(%s)", do.call(paste, c(lapply(columns, with_decimal_point), sep = ",")))
   factor(labels, unique(labels[do.call(order, c(rev(columns), na.last = NA))]))
 }
 

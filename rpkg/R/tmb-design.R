@@ -80,9 +80,7 @@ check_structures <- function(x, env) {
 
 # What `.` stands for in `ziformula`.
 copied_terms <- function(parsed) {
-  labels <- lapply(attr(parsed$terms, "term.labels"), function(label) {
-    parse(text = label, keep.source = FALSE)[[1L]]
-  })
+  labels <- term_calls(parsed$terms)
   intercept <- attr(parsed$terms, "intercept")
   fixed <- c(if (intercept == 0L || length(labels) == 0L) as.double(intercept), labels)
   Reduce(add_terms, c(fixed, lapply(parsed$bars, structured_call)))

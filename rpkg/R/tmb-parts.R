@@ -91,3 +91,7 @@ getME.javelin_glmmTMB <- function(object, name, ...) {
     theta = part$theta
   )
 }
+
+#' @export
+#' @rawNamespace S3method(lme4::isLMM, javelin_glmmTMB)
+isLMM.javelin_glmmTMB <- function(x, ...) is_linear(x$family)

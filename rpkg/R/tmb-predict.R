@@ -18,9 +18,10 @@
 #' @param zitype An older name of `type`.
 #' @param na.action What to do with incomplete rows of `newdata`.
 #' @param fast Cannot change the result.
-#' @param cov.fit Must be `FALSE`.
+#' @param cov.fit Whether to give the predictions' covariance matrix too. It needs `re.form = NA` if
+#'   the model has random effects.
 #' @param ... Not used.
-#' @return A vector without names; with `se.fit`, a list of `fit` and `se.fit`.
+#' @return A vector without names; with `se.fit`, a list of `fit`, `se.fit` and any `cov.fit`.
 #' @examples
 #' fit <- glmmTMB(count ~ spray, InsectSprays, poisson, ziformula = ~1)
 #' predict(fit, data.frame(spray = c("A", "C")), type = "response", se.fit = TRUE)
@@ -31,13 +32,14 @@ predict.javelin_glmmTMB <- function(object, newdata = NULL, newparams = NULL, se
                                     type = "link", zitype = NULL, na.action = na.pass, fast = NULL,
                                     ...) {
   check_no_dots(...)
-  if (check_flag(cov.fit)) {
-    stop_argument("`cov.fit` is not supported. Use `se.fit`, or emmeans for contrasts.")
-  }
   types <- c("link", "response", "conditional", "zprob", "zlink", "disp", "latent")
   name <- if (is.null(zitype)) "type" else "zitype"
   type <- check_choice(if (is.null(zitype)) type else zitype, types, name, TRUE)
-  if (check_flag(se.fit)) {
+  if (check_flag(cov.fit)) {
+    check_no_effects(object, type != "latent" && is_population_level(re.form))
+  }
+  se.fit <- check_flag(se.fit) || cov.fit
+  if (se.fit) {
     object <- with_errors(object)
   }
   if (!is.null(newparams)) {
@@ -53,8 +55,32 @@ predict.javelin_glmmTMB <- function(object, newdata = NULL, newparams = NULL, se
   if (!se.fit) {
     return(padded(values))
   }
-  errors <- delta_errors(object, rows, eta, type)
-  list(fit = padded(values), se.fit = padded(replace(errors, is.na(values), NA)))
+  covariances <- predictor_covariances(object, rows)
+  slopes <- delta_slopes(object, covariances, eta, type)
+  slopes[is.na(values), ] <- NA
+  errors <- sqrt(rowSums(covariances * slopes[, rep(1:3, 3L)] * slopes[, rep(1:3, each = 3L)]))
+  found <- list(fit = padded(values), se.fit = padded(errors))
+  if (cov.fit) {
+    found$cov.fit <- population_covariance(object, rows, slopes, padded(seq_along(values)))
+  }
+  found
+}
+
+check_no_effects <- function(fit, population) {
+  if (!population && any(lengths(lapply(fit$parts, `[[`, "random")) > 0L)) {
+    stop_argument("`cov.fit` is only for predictions without random effects. Add `re.form = NA`.")
+  }
+}
+
+# `shown` lists the rows of the result, with NA for those that pad it.
+population_covariance <- function(fit, rows, slopes, shown) {
+  check_values_size(sprintf("`cov.fit` for %.0f rows", length(shown)), length(shown)^2)
+  gradient <- do.call(cbind, lapply(1:3, function(j) rows[[j]]$X * slopes[, j]))
+  gradient <- unname(gradient[shown, , drop = FALSE])
+  at <- unlist(fit$index[1:3])
+  covariance <- fit$covariance[at, at, drop = FALSE]
+  # As for `se.fit`, a parameter that the data do not determine is held.
+  gradient %*% tcrossprod(replace(covariance, is.na(covariance), 0), gradient)
 }
 
 latent_predictions <- function(fit, se.fit) {
@@ -129,13 +155,12 @@ predicted <- function(fit, eta, type) {
 # The step of a central difference, in standard errors of the linear predictor.
 delta_step <- 1e-4
 
-delta_errors <- function(fit, rows, eta, type) {
-  covariances <- predictor_covariances(fit, rows)
+# The derivatives of each row's prediction in its three linear predictors.
+delta_slopes <- function(fit, covariances, eta, type) {
   slopes <- vapply(1:3, function(j) {
     step <- delta_step * sqrt(covariances[, 4L * j - 3L])
     at <- function(shift) predicted(fit, replace(eta, j, list(eta[[j]] + shift)), type)
     ifelse(step > 0, (at(step) - at(-step)) / (2 * step), 0)
   }, numeric(nrow(covariances)))
-  slopes <- matrix(replace(slopes, is.nan(slopes), 0), ncol = 3L)
-  sqrt(rowSums(covariances * slopes[, rep(1:3, 3L)] * slopes[, rep(1:3, each = 3L)]))
+  matrix(replace(slopes, is.nan(slopes), 0), ncol = 3L)
 }

@@ -7,6 +7,11 @@ tmb_supports <- c(
 )
 
 as_tmb_family <- function(family, env) {
+  if (is.list(family) && !is.object(family) && setequal(names(family), c("family", "link"))) {
+    # The form of glmmTMB's first versions.
+    name <- check_choice(family$family, names(tmb_supports), "family$family")
+    family <- known_family(sub("^beta$", "beta_family", name))(link = family$link)
+  }
   family <- as_family(if (identical(family, "beta")) "beta_family" else family, env)
   if (!family$family %in% names(tmb_supports)) {
     stop_argument(

@@ -50,9 +50,7 @@ look_up_column <- function(value, data, name) {
 # A factor counts by its labels, never by its codes.
 as_measurements <- function(x, name) {
   if (is.factor(x)) {
-    # factor() writes its labels with the session's decimal mark.
-    labels <- sub(getOption("OutDec", "."), ".", levels(x), fixed = TRUE)
-    numbers <- suppressWarnings(as.numeric(labels))
+    numbers <- suppressWarnings(as.numeric(with_decimal_point(levels(x))))
     if (!anyNA(numbers)) {
       return(numbers[x])
     }

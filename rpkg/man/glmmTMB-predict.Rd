@@ -31,7 +31,8 @@ place of the estimates. The modes are found again.}
 \item{se.fit}{Whether to give standard errors, by the delta method over the parameters and the
 modes together. Those of a new group include the variance between groups.}
 
-\item{cov.fit}{Must be \code{FALSE}.}
+\item{cov.fit}{Whether to give the predictions' covariance matrix too. It needs \code{re.form = NA} if
+the model has random effects.}
 
 \item{re.form}{\code{NULL} for all the random effects, or \code{NA} or \code{~0} for none.}
 
@@ -51,7 +52,7 @@ its logit; \code{"disp"}, the dispersion as \code{sigma()} reports it; or \code{
 \item{...}{Not used.}
 }
 \value{
-A vector without names; with \code{se.fit}, a list of \code{fit} and \code{se.fit}.
+A vector without names; with \code{se.fit}, a list of \code{fit}, \code{se.fit} and any \code{cov.fit}.
 }
 \description{
 New data get the fitted bases (\code{poly()}, \code{scale()}), contrasts and levels. Levels are matched by

@@ -97,7 +97,7 @@
 \code{"normalized"} (also uncorrelated). For \code{getVarCov()}: the covariance of the
 \code{"random.effects"}, or of a group's responses, \code{"conditional"} on its effects or \code{"marginal"}.}
 
-\item{REML}{Must be that of the fit; use \code{update()} to change the method.}
+\item{REML}{Whether to give the restricted likelihood, at the fit's relative covariances.}
 
 \item{fixed.}{Changes to the fixed formula, as in \code{\link[stats:update.formula]{stats::update.formula()}}.}
 

@@ -22,7 +22,8 @@ lme(
 )
 }
 \arguments{
-\item{fixed}{A two-sided formula for the fixed effects.}
+\item{fixed}{A two-sided formula for the fixed effects. Grouped data, or the result of
+\code{nlme::lmList()}, stand for their formula, data and groups.}
 
 \item{data}{A data frame, which may be grouped data.}
 
@@ -53,7 +54,8 @@ refused. The other entries tune nlme's optimisers, and have no effect.}
 }
 \value{
 A list of class \code{javelin_lme}, with the fields of an \code{lme} object except \code{apVar}, for
-which see \link[=lme-inference]{intervals()}. Its methods are in \link{lme-methods} and \link{lme-inference}.
+which see \link[=lme-inference]{intervals()}. Its methods are in \link{lme-methods}, \link{lme-inference},
+\link{lme-diagnostics}, \code{\link[=augPred.javelin_lme]{augPred.javelin_lme()}} and \code{\link[=simulate.javelin_lme]{simulate.javelin_lme()}}.
 }
 \description{
 Fits the model of \code{nlme::lme()}: random effects for nested groups, and within the innermost

@@ -6,6 +6,7 @@
 \alias{residuals.javelin_mer}
 \alias{hatvalues.javelin_mer}
 \alias{cooks.distance.javelin_mer}
+\alias{rstudent.javelin_mer}
 \title{Fitted values, residuals and influence in a mixed model}
 \usage{
 \method{fitted}{javelin_mer}(object, ...)
@@ -15,6 +16,8 @@
 \method{hatvalues}{javelin_mer}(model, fullHatMatrix = FALSE, ...)
 
 \method{cooks.distance}{javelin_mer}(model, ...)
+
+\method{rstudent}{javelin_mer}(model, ...)
 }
 \arguments{
 \item{object, model}{A fit of \code{\link[=lmer]{lmer()}}, \code{\link[=glmer]{glmer()}} or \code{nlmer()}.}
@@ -34,7 +37,7 @@ A vector named after the rows, padded with \code{NA} under \code{na.exclude}.
 \description{
 All are conditional on the modes of the random effects. Hat values count the estimation of both
 the fixed and the random effects, with theta known; a generalised model's use its working
-weights.
+weights. \code{rstudent()} gives the approximate deletion residuals of Williams (1987), over sigma.
 }
 \examples{
 fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)

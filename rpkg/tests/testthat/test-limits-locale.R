@@ -50,6 +50,33 @@ test_that("a decimal comma in R, and a Turkish locale in Java, change no number"
   expect_false(any(grepl("Warning", run$output)))
 })
 
+test_that("a German system locale changes no number, even with its decimal comma", {
+  folder <- withr::local_tempdir()
+  german <- "de_DE.ISO-8859-1"
+  words <- c("-i de_DE -f ISO-8859-1", shQuote(file.path(folder, german)))
+  built <- nzchar(Sys.which("localedef")) &&
+    system2("localedef", words, stdout = FALSE, stderr = FALSE) == 0L
+  skip_if(!built, "localedef cannot build a German locale")
+  with_decimals <- quote({
+    chicks <- transform(ChickWeight, time = numFactor(Time / 4))
+    c(
+      parseNumLevels(levels(numFactor(c(0.5, 1.5), 1:2))), as_measurements(factor(c(0.5, 2)), "y"),
+      logLik(lmer(weight ~ Time + (I(Time^0.5) || Chick), chicks)),
+      logLik(glmmTMB(weight ~ Time + ou(0 + time | Chick), chicks[1:120, ], dispformula = ~0))
+    )
+  })
+  withr::local_envvar(LOCPATH = folder, LC_ALL = german)
+  run <- eval(bquote(in_new_session({
+    numbers <- function() c(.(small_numbers)(.(small_calls)()), .(with_decimals))
+    plain <- list(numbers = numbers(), half = format(0.5))
+    suppressWarnings(Sys.setlocale("LC_NUMERIC", Sys.getenv("LC_ALL")))
+    list(plain = plain, comma = list(numbers = numbers(), half = format(0.5)))
+  })))
+  expected <- c(eval(small_numbers)(eval(small_calls)()), eval(with_decimals))
+  expect_equal(run$value$plain, list(numbers = expected, half = "0.5"))
+  expect_equal(run$value$comma, list(numbers = expected, half = "0,5"))
+})
+
 test_that("labels in Cram's HTML table stay text", {
   skip_if_not_installed("DT")
   widget <- cram_tables("<b>a & b</b>", 1, "<i>caption</i>")$interactive_table

@@ -209,3 +209,57 @@ test_that("emmeans, car and the tidiers treat a fit as they do nlme's", {
   expect_length(qqnorm(fits$ours, ~ resid(.) | Sex)$panel.args, 2L)
   expect_identical(qqnorm(fits$ours, ~ ranef(.))$panel.args[[2L]]$x, ranef(fits$ours)$age)
 })
+
+test_that("a correlation that ends at its range reaches at least nlme's maximum", {
+  for (structure in list(corLin(form = ~Time), corSpher(form = ~Time, nugget = TRUE))) {
+    fits <- both_lme(weight ~ Time * Diet, body_weight, ~ Time | Rat, correlation = structure)
+    expect_gt(fits$ours$logLik, fits$theirs$logLik - 1e-3)
+  }
+  fits <- both_lme(cycle, ovary, ~ 1 | Mare, correlation = corLin(form = ~Time))
+  expect_gt(fits$ours$logLik, fits$theirs$logLik - 1e-3)
+})
+
+test_that("autocorrelations and variograms of the residuals are nlme's", {
+  fits <- both_lme(cycle, ovary, ~ 1 | Mare, correlation = corExp(form = ~Time, nugget = TRUE))
+  expect_same(fits, ACF)
+  expect_same(fits, function(fit) attr(ACF(fit, 20, "normalized"), "n.used"))
+  expect_same(fits, function(fit) Variogram(fit, maxDist = 0.7))
+  expect_same(fits, function(fit) attr(Variogram(fit, resType = "response"), "modelVariog"))
+  expect_same(fits, function(fit) Variogram(fit, collapse = "fixed", nint = 8, robust = TRUE))
+  expect_same(fits, function(fit) Variogram(fit, breaks = c(0, 0.2, 0.5, 2)))
+  pairs <- Variogram(fits$ours, form = ~1, collapse = "none")
+  expect_equal(sum(pairs$dist == 1), nrow(ovary) - nlevels(ovary$Mare))
+  skip_if_not_installed("lattice")
+  expect_s3_class(plot(Variogram(fits$ours)), "trellis")
+})
+
+test_that("each group's fitted curve is nlme's", {
+  fits <- both_lme(pixel ~ day + I(day^2), nlme::Pixel, list(Dog = ~day, Side = ~1))
+  expect_same(fits, function(fit) lapply(augPred(fit, length.out = 3, level = 0:2), as.vector))
+  fits <- both_lme(weight ~ Time * Diet, nlme::BodyWeight, ~ 1 | Rat)
+  expect_same(fits, function(fit) lapply(augPred(fit, ~Time, 5, 10, 2), as.vector))
+})
+
+test_that("a seed gives nlme's simulated likelihoods, and R's stream is put back", {
+  fits <- both_lme(distance ~ age, nlme::Orthodont, ~ 1 | Subject)
+  runs <- lapply(fits, function(fit) simulate(fit, 3, 1, list(random = ~ age | Subject)))
+  expect_equal(runs$ours$null, runs$theirs$null, tolerance = 1e-6)
+  expect_equal(runs$ours$alt, runs$theirs$alt, tolerance = 1e-4)
+  fits <- both_lme(distance ~ age, nlme::Orthodont, ~ age | Subject)
+  expect_same(fits, function(fit) simulate(fit, 2, 2, method = "ML")$null, 1e-4)
+  withr::local_seed(1)
+  before <- .Random.seed
+  simulate(fits$ours, seed = 5)
+  expect_identical(.Random.seed, before)
+  expect_error(simulate(update(fits$ours, correlation = corAR1())), "`correlation`")
+})
+
+test_that("the other criterion, stepwise selection and a start from lmList() follow nlme", {
+  fits <- both_lme(distance ~ age * Sex + I(age^2), orthodont, ~ 1 | Subject, method = "ML")
+  expect_same(fits, function(fit) logLik(fit, REML = TRUE), 1e-6)
+  expect_same(fits, function(fit) logLik(update(fit, method = "REML"), REML = FALSE), 1e-6)
+  expect_same(fits, extractAIC, 1e-6)
+  expect_named(fixef(step(fits$ours, trace = 0)), names(coef(lm(distance ~ age * Sex, orthodont))))
+  separate <- nlme::lmList(distance ~ age | Subject, orthodont)
+  expect_equal(logLik(lme(separate)), logLik(lme(distance ~ age, orthodont, ~ age | Subject)))
+})

@@ -113,3 +113,11 @@ test_that("a fit without weights or an offset reports ones and zeros", {
   expect_identical(weights(fit), rep(1, nrow(chicks)))
   expect_identical(getME(fit, "offset"), numeric(nrow(chicks)))
 })
+
+test_that("deletion residuals, the data and a factor's count of groups are lme4's", {
+  fit <- lmer(growth, chicks)
+  expect_identical(getData(fit), chicks)
+  expect_identical(ngrps(ChickWeight$Diet), 4L)
+  skip_if_not_installed("lme4")
+  expect_equal(rstudent(fit), rstudent(lme4::lmer(growth, chicks)), tolerance = 1e-5)
+})

@@ -82,3 +82,22 @@ test_that("a stored glmmTMB fit of format version 1 still predicts and prints", 
   expect_equal(found$se.fit[1], sqrt(vcov(fit)$cond[1, 1]), tolerance = 1e-5)
   expect_output(print(summary(fit)), "Number of obs: 6")
 })
+
+test_that("the covariance of predictions without random effects is glm()'s", {
+  plain <- glm(count ~ spray + x, poisson, sprays, epsilon = 1e-12)
+  chosen <- c(1, 20, 40)
+  gradient <- unname(model.matrix(plain) * fitted(plain))[chosen, ]
+  fit <- glmmTMB(count ~ spray + x, sprays, list(family = "poisson", link = "log"))
+  found <- predict(fit, sprays[chosen, ], type = "response", cov.fit = TRUE)
+  expect_equal(found$cov.fit, gradient %*% vcov(plain) %*% t(gradient), tolerance = 1e-4)
+  fit <- glmmTMB(count * (x < 0.8) ~ 1 + (1 | spray), sprays, poisson, ziformula = ~1)
+  found <- predict(fit, sprays[chosen, ], type = "response", cov.fit = TRUE, re.form = NA)
+  expect_equal(diag(found$cov.fit), found$se.fit^2, tolerance = 1e-6)
+  expect_error(predict(fit, cov.fit = TRUE), "re.form = NA", class = "javelin_argument_error")
+})
+
+test_that("a single random effect gives a warning, and an absent family is named", {
+  sprays$field <- "one"
+  expect_warning(glmmTMB(count ~ 0 + (1 | field), sprays, poisson), "`field` has one level")
+  expect_error(glmmTMB(count ~ x, sprays, truncated_nbinom1), "truncated_nbinom1")
+})
