@@ -10,6 +10,9 @@ public final class FactorPattern {
   /** An entry takes a value, its inverse's value, a row index and two indices by row. */
   private static final double BYTES_PER_ENTRY = 20;
 
+  private static final double MOST_ENTRIES =
+      Math.min(TooLargeException.LONGEST_ARRAY, TooLargeException.USABLE_BYTES / BYTES_PER_ENTRY);
+
   /** The order of the matrix. */
   final int size;
 
@@ -63,12 +66,19 @@ public final class FactorPattern {
     indexByRow();
   }
 
-  static boolean fits(double entries) {
-    return TooLargeException.fits(entries, BYTES_PER_ENTRY * entries);
+  /** The order of the largest dense square that fits in memory. */
+  static double largestSquare() {
+    return Math.sqrt(MOST_ENTRIES);
   }
 
   static void checkSize(double entries) {
-    TooLargeException.check(
+    if (entries > MOST_ENTRIES) {
+      throw refusal(entries);
+    }
+  }
+
+  static TooLargeException refusal(double entries) {
+    return TooLargeException.of(
         "The Cholesky factor of the random effects", entries, BYTES_PER_ENTRY * entries);
   }
 

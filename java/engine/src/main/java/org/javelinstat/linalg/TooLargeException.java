@@ -9,19 +9,15 @@ public final class TooLargeException extends IllegalArgumentException {
   private static final double GIGABYTE = 1 << 30;
 
   /** The longest array that every JVM allows. */
-  private static final double LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+  static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   /** The share of the heap that one request may take; the collector needs the rest. */
   private static final double USABLE_HEAP = 0.8;
 
-  private static final double USABLE_BYTES = USABLE_HEAP * Runtime.getRuntime().maxMemory();
+  static final double USABLE_BYTES = USABLE_HEAP * Runtime.getRuntime().maxMemory();
 
   private TooLargeException(String message) {
     super(message);
-  }
-
-  static boolean fits(double longestArray, double bytes) {
-    return longestArray <= LONGEST_ARRAY && bytes <= USABLE_BYTES;
   }
 
   /**
@@ -32,16 +28,19 @@ public final class TooLargeException extends IllegalArgumentException {
    * @param bytes all the memory that it needs
    */
   public static void check(String what, double longestArray, double bytes) {
-    if (fits(longestArray, bytes)) {
-      return;
+    if (!(longestArray <= LONGEST_ARRAY && bytes <= USABLE_BYTES)) {
+      throw of(what, longestArray, bytes);
     }
+  }
+
+  static TooLargeException of(String what, double longestArray, double bytes) {
 
     String limit =
         longestArray > LONGEST_ARRAY
             ? "more than one array can hold"
             : String.format(
                 Locale.ROOT, "and may take %.2f GB of the Java heap", USABLE_BYTES / GIGABYTE);
-    throw new TooLargeException(
+    return new TooLargeException(
         String.format(
             Locale.ROOT,
             "%s is too large: it needs at least %.2f GB of memory, %s.",

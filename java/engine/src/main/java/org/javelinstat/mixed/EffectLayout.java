@@ -76,7 +76,7 @@ public final class EffectLayout {
         }
       }
     }
-    return Elimination.of(widths, start, neighbours);
+    return Elimination.of(widths, firstNode, start, neighbours);
   }
 
   /** The number of random effects. */
