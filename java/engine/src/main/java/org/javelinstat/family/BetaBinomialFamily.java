@@ -41,12 +41,10 @@ public record BetaBinomialFamily() implements Family {
         -weight,
         weight * (mean - rest));
     jet.setProportional(0);
-    Jet rising = new Jet();
-    LogGamma.addRising(1, phi * mean, successes, rising);
-    jet.addChained(rising, Jet.Argument.ofShare(1, mean, rest));
-    rising.clear();
-    LogGamma.addRising(1, phi * rest, failures, rising);
-    jet.addChained(rising, Jet.Argument.ofShare(-1, rest, mean));
+    LogGamma.addRising(1, phi * mean, successes, jet.inner());
+    jet.addInnerOfShare(1, mean, rest);
+    LogGamma.addRising(1, phi * rest, failures, jet.inner());
+    jet.addInnerOfShare(-1, rest, mean);
   }
 
   @Override

@@ -36,12 +36,10 @@ public record BetaFamily() implements Family {
         weight * ((rest - mean) * gap - 1),
         weight * ((1 - 6 * mean * rest) * gap - 2 * (rest - mean)));
     jet.setProportional(1);
-    Jet shape = new Jet();
-    LogGamma.addReduced(-1, phi * mean, d + logMean, shape);
-    jet.addChained(shape, Jet.Argument.ofShare(1, mean, rest));
-    shape.clear();
-    LogGamma.addReduced(-1, phi * rest, d + logRest, shape);
-    jet.addChained(shape, Jet.Argument.ofShare(-1, rest, mean));
+    LogGamma.addReduced(-1, phi * mean, d + logMean, jet.inner());
+    jet.addInnerOfShare(1, mean, rest);
+    LogGamma.addReduced(-1, phi * rest, d + logRest, jet.inner());
+    jet.addInnerOfShare(-1, rest, mean);
   }
 
   @Override

@@ -18,7 +18,7 @@ public interface Family {
     return true;
   }
 
-  /** The number of further parameters ψ, which all rows share. */
+  /** The number of shape parameters ψ, which all rows share: 0 or 1. */
   default int shapeCount() {
     return startShape().length;
   }

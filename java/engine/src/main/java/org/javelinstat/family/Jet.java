@@ -16,8 +16,13 @@ public final class Jet {
   public double mdd;
   public double ddd;
 
-  /** The fourth derivative, which only the families without a dispersion set. */
+  /** The fourth derivative, which only the canonical families without a dispersion set. */
   public double mmmm;
+
+  /** The normaliser's derivative in ψ, which only a family with a shape sets. */
+  public double psi;
+
+  private Jet inner;
 
   /** A jet of zeros. */
   public Jet() {}
@@ -48,17 +53,32 @@ public final class Jet {
     this.ddd += ddd;
   }
 
-  /**
-   * Adds f(v), where v = {@code power} d + g(t + {@code cross} d). The dispersion part of {@code f}
-   * holds its derivatives in v.
-   */
-  void addChained(Jet f, Argument v) {
-    double vm = v.slope();
-    double vd = v.power() + v.cross() * vm;
-    double vmm = v.bend();
-    double vmd = v.cross() * vmm;
-    double vdd = v.cross() * vmd;
-    double twist = f.d * v.twist();
+  /** This jet's own scratch jet, whose dispersion part is zero and is to hold a function f(v). */
+  Jet inner() {
+    if (inner == null) {
+      inner = new Jet();
+    }
+    inner.value = 0;
+    inner.d = 0;
+    inner.dd = 0;
+    inner.ddd = 0;
+    return inner;
+  }
+
+  /** Adds the inner f(v), where v = log(φ p) and p is the logistic function of {@code sign} t. */
+  void addInnerOfShare(double sign, double p, double rest) {
+    addInner(1, 0, sign * rest, -p * rest, sign * p * rest * (p - rest));
+  }
+
+  /** Adds the inner f(v), where v = power d + g(t + cross d), given three derivatives of g. */
+  void addInner(double power, double cross, double slope, double bend, double thirdOfG) {
+    Jet f = inner;
+    double vm = slope;
+    double vd = power + cross * vm;
+    double vmm = bend;
+    double vmd = cross * vmm;
+    double vdd = cross * vmd;
+    double twist = f.d * thirdOfG;
     value += f.value;
     m += f.d * vm;
     d += f.d * vd;
@@ -66,24 +86,17 @@ public final class Jet {
     md += f.dd * vm * vd + f.d * vmd;
     dd += f.dd * vd * vd + f.d * vdd;
     mmm += (f.ddd * vm * vm + 3 * f.dd * vmm) * vm + twist;
-    twist *= v.cross();
+    twist *= cross;
     mmd += f.ddd * vm * vm * vd + f.dd * (vmm * vd + 2 * vmd * vm) + twist;
-    twist *= v.cross();
+    twist *= cross;
     mdd += f.ddd * vm * vd * vd + f.dd * (vdd * vm + 2 * vmd * vd) + twist;
-    ddd += (f.ddd * vd * vd + 3 * f.dd * vdd) * vd + twist * v.cross();
-  }
-
-  /** v = power d + g(t + cross d), with the three derivatives of g. */
-  record Argument(double power, double cross, double slope, double bend, double twist) {
-    /** The logarithm of φ p, where p is the logistic function of {@code sign} t. */
-    static Argument ofShare(double sign, double p, double rest) {
-      return new Argument(1, 0, sign * rest, -p * rest, sign * p * rest * (p - rest));
-    }
+    ddd += (f.ddd * vd * vd + 3 * f.dd * vdd) * vd + twist * cross;
   }
 
   /** Zeroes everything. */
   public void clear() {
     setMean(0, 0, 0, 0);
     setProportional(0);
+    psi = 0;
   }
 }

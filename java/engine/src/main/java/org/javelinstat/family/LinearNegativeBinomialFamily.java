@@ -5,8 +5,6 @@ import org.javelinstat.random.RRandom;
 /** Counts with variance μ (1 + φ): the negative binomial of size μ / φ, or nbinom1. */
 public record LinearNegativeBinomialFamily() implements Family {
 
-  private static final Jet.Argument LOG_SIZE = new Jet.Argument(0, -1, 1, 0, 0);
-
   @Override
   public Link naturalLink() {
     return Link.LOG;
@@ -34,9 +32,9 @@ public record LinearNegativeBinomialFamily() implements Family {
     jet.ddd = size * (log - 3 * share + 2 * spread * (1 + share));
     if (y > 0) {
       jet.addDispersion(-y * log, -y * share, -y * spread, -y * spread * (1 - 2 * share));
-      Jet rising = new Jet();
-      LogGamma.addRising(1, size, y, rising);
-      jet.addChained(rising, LOG_SIZE);
+      // The log size is t − d.
+      LogGamma.addRising(1, size, y, jet.inner());
+      jet.addInner(0, -1, 1, 0, 0);
     }
   }
 

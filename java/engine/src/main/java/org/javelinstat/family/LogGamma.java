@@ -12,9 +12,14 @@ final class LogGamma {
   private static final double LARGE = 10;
 
   /** B₂ₙ / (2n (2n − 1)), the coefficient of x to the power 1 − 2n. */
-  private static final double[] STIRLING = {
-    1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156
-  };
+  private static final double S1 = 1.0 / 12;
+
+  private static final double S2 = -1.0 / 360;
+  private static final double S3 = 1.0 / 1260;
+  private static final double S4 = -1.0 / 1680;
+  private static final double S5 = 1.0 / 1188;
+  private static final double S6 = -691.0 / 360360;
+  private static final double S7 = 1.0 / 156;
 
   /** The log factorials that counts and cell sizes usually need. */
   private static final double[] FACTORIALS = new double[256];
@@ -32,6 +37,18 @@ final class LogGamma {
     // A proportion times its trials can miss the whole number by a rounding step.
     int n = (int) (x + 0.5);
     return n < FACTORIALS.length && Math.abs(x - n) < 1e-12 ? FACTORIALS[n] : Gamma.logGamma(x + 1);
+  }
+
+  /** The derivative of log Γ at a positive k, to full accuracy; the library's has eight digits. */
+  static double digamma(double k) {
+    double sum = 0;
+    double x = k;
+    for (; x < LARGE; x++) {
+      sum -= 1 / x;
+    }
+    double r = 1 / (x * x);
+    double tail = 7 * S4 + r * (9 * S5 + r * (11 * S6 + r * 13 * S7));
+    return sum + Math.log(x) - 0.5 / x - r * (S1 + r * (3 * S2 + r * (5 * S3 + r * tail)));
   }
 
   /** Adds {@code sign} times log Γ(k) − k log k + k to the jet's dispersion part. */
@@ -97,20 +114,21 @@ final class LogGamma {
   /** The remainder of Stirling's formula at k + a. */
   private static void addRemainder(double sign, double k, double a, Jet jet) {
     double inverse = 1 / (k + a);
-    double power = sign * inverse;
-    double value = 0;
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    for (int n = 0; n < STIRLING.length; n++) {
-      double term = STIRLING[n] * power;
-      double order = 2.0 * n + 1;
-      value += term;
-      first -= order * term;
-      second += order * (order + 1) * term;
-      third -= order * (order + 1) * (order + 2) * term;
-      power *= inverse * inverse;
-    }
+    double x = inverse * inverse;
+    double x2 = x * x;
+    double t1 = sign * inverse * S1;
+    double t2 = sign * inverse * S2 * x;
+    double t3 = sign * inverse * S3 * x2;
+    double power = sign * inverse * x * x2;
+    double t4 = power * S4;
+    double t5 = power * S5 * x;
+    double t6 = power * S6 * x2;
+    double t7 = power * S7 * x * x2;
+    // Term n has the power −m, for m = 2n − 1, so its derivatives gain m, m + 1 and m + 2 in turn.
+    double value = t1 + t2 + (t3 + t4) + (t5 + t6 + t7);
+    double first = -(t1 + 3 * t2 + (5 * t3 + 7 * t4) + (9 * t5 + 11 * t6 + 13 * t7));
+    double second = 2 * t1 + 12 * t2 + (30 * t3 + 56 * t4) + (90 * t5 + 132 * t6 + 182 * t7);
+    double third = -(6 * t1 + 60 * t2 + (210 * t3 + 504 * t4) + (990 * t5 + 1716 * t6 + 2730 * t7));
     double share = k * inverse;
     first *= share;
     second *= share * share;

@@ -33,7 +33,8 @@ public record TruncatedNegativeBinomialFamily() implements Family {
     double slope = odds * rest / log;
     double bend = slope * (rest - slope);
     double twist = bend * (rest - 2 * slope) - slope * odds * rest * rest;
-    jet.addChained(Truncation.logScale(phi * log), new Jet.Argument(1, -1, slope, bend, twist));
+    Truncation.addLogScale(phi * log, jet.inner());
+    jet.addInner(1, -1, slope, bend, twist);
   }
 
   @Override

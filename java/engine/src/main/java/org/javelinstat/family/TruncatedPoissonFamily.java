@@ -23,9 +23,9 @@ public record TruncatedPoissonFamily() implements Family {
   @Override
   public void kernel(double y, double trials, double t, double d, double phi, Jet jet) {
     double mean = Math.exp(t);
-    Jet cut = Truncation.logScale(mean);
+    Jet cut = jet.inner();
+    Truncation.addLogScale(mean, cut);
     jet.setMean(y * t - mean + cut.value, y - mean + cut.d, cut.dd - mean, cut.ddd - mean);
-    jet.mmmm = cut.mmmm - mean;
   }
 
   @Override

@@ -14,17 +14,15 @@ final class Truncation {
         : 1 - Math.exp(-z);
   }
 
-  /** −log(1 − exp(−z)), with three derivatives in log z as the dispersion part and the fourth. */
-  static Jet logScale(double z) {
+  /** Adds −log(1 − exp(−z)), with three derivatives in log z, to the jet's dispersion part. */
+  static void addLogScale(double z, Jet jet) {
     double positive = positive(z);
     double q = z * (1 - positive) / positive;
     double growth = 1 - z - q;
     double q1 = q * growth;
     double q2 = q1 * growth - q * (z + q1);
-    Jet jet = new Jet();
+
     jet.addDispersion(-Math.log(positive), -q, -q1, -q2);
-    jet.mmmm = 2 * q1 * (z + q1) + q * (z + q2) - q2 * growth;
-    return jet;
   }
 
   /** The variance after truncation, from the moments before it and the mean after it. */

@@ -6,7 +6,7 @@ import org.apache.commons.math3.special.Gamma;
 /**
  * The normaliser of a positive Tweedie response, log Σ exp(j z) / (j! Γ(j α)) − log y, summed
  * outwards from its largest term (Dunn and Smyth 2005). As z is linear in d, the derivatives are
- * cumulants of j.
+ * cumulants of j. The one in ψ is the mean, over the terms, of their logarithms' derivatives.
  */
 final class TweedieSeries {
   /** A term this much smaller than the largest changes no digit. */
@@ -21,6 +21,11 @@ final class TweedieSeries {
   /** Far more than a side needs; it ends a sum whose terms are lost to rounding. */
   private static final int MOST_TERMS = 1000;
 
+  /** The terms fall at least as fast as a Poisson distribution's, so the tables end this far on. */
+  private static final int TABLED_DEVIATIONS = 10;
+
+  private static final int TABLED_BEYOND = 20;
+
   private final double below;
   private final double alpha;
   private final double logBelow;
@@ -32,6 +37,13 @@ final class TweedieSeries {
   /** The divisor at j − 1 over that at j, not on the log scale. */
   private double[] ratios = new double[1];
 
+  /** The divisor at j + 1 over that at j. */
+  private double[] inverseRatios = new double[1];
+
+  /** j times the digamma function of j α: the divisor's derivative in α. */
+  private double[] divisorSlopes = new double[1];
+
+  private double slopes;
   private double total;
   private double first;
   private double second;
@@ -57,6 +69,7 @@ final class TweedieSeries {
     first = 0;
     second = 0;
     third = 0;
+    slopes = divisorSlope(peak);
     if (peak < LARGEST_TABLED_PEAK && Math.abs(z) < LARGEST_EXPONENT) {
       sumByRatios((int) peak, Math.exp(z));
     } else {
@@ -70,20 +83,41 @@ final class TweedieSeries {
         slope * (peak + shift),
         slope * slope * variance,
         slope * slope * slope * skew);
+    // α = exp(−ψ), and the logarithms of the two shares have the derivatives below and −above.
+    double zSlope = 1 - below - alpha * (logY - logAbove - d + below);
+    jet.psi += zSlope * (peak + shift) + alpha * slopes / total;
   }
 
   private void sumByRatios(int peak, double growth) {
+    reach(peak + TABLED_DEVIATIONS * (int) Math.sqrt(peak) + TABLED_BEYOND);
+    addTabled(peak, 1, growth, ratios);
+    addTabled(peak, -1, 1 / growth, inverseRatios);
+  }
+
+  /** Adds one side. The sums are local, so that no term waits for the last one's stores. */
+  private void addTabled(int peak, int side, double growth, double[] steps) {
     double term = 1;
-    for (int j = peak + 1; term > NEGLIGIBLE; j++) {
-      reach(j);
-      term *= growth * ratios[j];
-      include(j - peak, term);
+    double sum = 0;
+    double once = 0;
+    double twice = 0;
+    double thrice = 0;
+    double slopeSum = 0;
+    double distance = 0;
+    for (int j = peak + side; j >= 1 && j < steps.length && term > NEGLIGIBLE; j += side) {
+      term *= growth * steps[j];
+      distance += side;
+      double moment = term * distance;
+      sum += term;
+      once += moment;
+      twice += moment * distance;
+      thrice += moment * distance * distance;
+      slopeSum += term * divisorSlopes[j];
     }
-    term = 1;
-    for (int j = peak; j > 1 && term > NEGLIGIBLE; j--) {
-      term /= growth * ratios[j];
-      include(j - 1 - peak, term);
-    }
+    total += sum;
+    first += once;
+    second += twice;
+    third += thrice;
+    slopes += slopeSum;
   }
 
   /**
@@ -93,12 +127,14 @@ final class TweedieSeries {
     double stride = Math.max(1, Math.floor(Math.sqrt(peak / (1 + alpha)) / 2));
     double atPeak = divisor(peak);
     total = stride;
+    slopes *= stride;
     for (int side = -1; side <= 1; side += 2) {
       double term = 1;
       for (int n = 1; n < MOST_TERMS && term > NEGLIGIBLE && peak + side * n * stride >= 1; n++) {
         double distance = side * n * stride;
         term = Math.exp(distance * z + atPeak - divisor(peak + distance));
         include(distance, stride * term);
+        slopes += stride * term * divisorSlope(peak + distance);
       }
     }
   }
@@ -118,6 +154,10 @@ final class TweedieSeries {
     return computedDivisor(j);
   }
 
+  private double divisorSlope(double j) {
+    return j < divisorSlopes.length ? divisorSlopes[(int) j] : j * LogGamma.digamma(j * alpha);
+  }
+
   private double computedDivisor(double j) {
     return LogGamma.factorial(j) + Gamma.logGamma(j * alpha);
   }
@@ -127,9 +167,13 @@ final class TweedieSeries {
     if (last >= known) {
       divisors = Arrays.copyOf(divisors, 2 * last);
       ratios = Arrays.copyOf(ratios, 2 * last);
+      inverseRatios = Arrays.copyOf(inverseRatios, 2 * last);
+      divisorSlopes = Arrays.copyOf(divisorSlopes, 2 * last);
       for (int j = known; j < divisors.length; j++) {
         divisors[j] = computedDivisor(j);
         ratios[j] = Math.exp(divisors[j - 1] - divisors[j]);
+        inverseRatios[j - 1] = 1 / ratios[j];
+        divisorSlopes[j] = j * LogGamma.digamma(j * alpha);
       }
     }
   }

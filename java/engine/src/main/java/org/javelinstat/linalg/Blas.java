@@ -80,8 +80,8 @@ public final class Blas {
   public static void multiply(
       String form, int m, int n, int k, double alpha, View a, View b, double beta, View c) {
     Library.INSTANCE.dgemm(
-        form.substring(0, 1),
-        form.substring(1),
+        form.charAt(0) == 'T' ? "T" : "N",
+        form.charAt(1) == 'T' ? "T" : "N",
         m,
         n,
         k,

@@ -35,9 +35,7 @@ public final class DenseCholesky {
     if (n <= 2 * BLOCK) {
       return factorSmall(a.values(), a.offset(), a.stride(), n);
     }
-    // Wider panels feed the symmetric update better, as long as they stay a small share of the
-    // work.
-    int panel = n > 8 * BLOCK ? 3 * BLOCK : BLOCK;
+    int panel = panel(n);
     for (int j = 0; j < n; j += panel) {
       Interrupts.check();
       int width = Math.min(panel, n - j);
@@ -51,6 +49,16 @@ public final class DenseCholesky {
       }
     }
     return true;
+  }
+
+  /** Wider panels feed the BLAS better, as long as they stay a small share of the work. */
+  private static int panel(int n) {
+    return n > 8 * BLOCK ? 3 * BLOCK : BLOCK;
+  }
+
+  /** The scratch space that {@link #weightedInverse} needs at order n. */
+  static double[] newScratch(int n) {
+    return new double[n <= 2 * BLOCK ? 0 : n * panel(n)];
   }
 
   private static boolean factorSmall(double[] a, int offset, int stride, int n) {
@@ -115,7 +123,8 @@ public final class DenseCholesky {
   /** (L L')⁻¹, given the factor of order n. */
   public static double[] inverseFromFactor(double[] l, int n) {
     double[] inverse = Blas.allocate(n * n, n);
-    weightedInverse(padded(l, n), n, Vectors.filled(n, 1), 0, new View(inverse, 0, n));
+    weightedInverse(
+        padded(l, n), n, Vectors.filled(n, 1), 0, new View(inverse, 0, n), newScratch(n));
     return Arrays.copyOf(inverse, n * n);
   }
 
@@ -123,19 +132,18 @@ public final class DenseCholesky {
    * Fills both triangles of S with L⁻ᵀ diag(c) L⁻¹, where c starts at {@code weights[at]}, by the
    * recurrence of Takahashi, Fagan and Chin (1973), last column first.
    */
-  static void weightedInverse(View l, int n, double[] weights, int at, View s) {
+  static void weightedInverse(View l, int n, double[] weights, int at, View s, double[] scratch) {
     if (n <= 2 * BLOCK) {
       weightedInverseSmall(l, n, weights, at, s);
       return;
     }
-    int panel = n > 8 * BLOCK ? 3 * BLOCK : BLOCK;
-    double[] scratch = new double[n * panel];
+    int panel = panel(n);
     for (int j = (n - 1) / panel * panel; j >= 0; j -= panel) {
       Interrupts.check();
       int width = Math.min(panel, n - j);
       int next = j + width;
       int below = n - next;
-      weightedInverse(l.from(j, j), width, weights, at + j, s.from(j, j));
+      weightedInverse(l.from(j, j), width, weights, at + j, s.from(j, j), scratch);
       if (below == 0) {
         continue;
       }

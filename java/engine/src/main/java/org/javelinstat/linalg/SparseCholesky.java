@@ -19,6 +19,7 @@ public final class SparseCholesky {
   private final double[] work;
   private final DenseCoupling coupling;
   private double[] inverse;
+  private double[] scratch;
 
   /** A workspace for matrices with this pattern. */
   public SparseCholesky(FactorPattern pattern) {
@@ -128,9 +129,10 @@ public final class SparseCholesky {
   public double[] weightedInverse(double[] c) {
     if (inverse == null) {
       inverse = new double[values.length];
+      scratch = DenseCholesky.newScratch(pattern.dense);
     }
     DenseCholesky.weightedInverse(
-        square(values), pattern.dense, c, pattern.sparse, square(inverse));
+        square(values), pattern.dense, c, pattern.sparse, square(inverse), scratch);
     // Until its turn comes, a column of the inverse gathers S times that column of L.
     Arrays.fill(inverse, 0, start[pattern.sparse], 0);
     coupling.multiplyBySquare(values, inverse);

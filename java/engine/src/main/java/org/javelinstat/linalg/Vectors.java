@@ -8,26 +8,54 @@ public final class Vectors {
 
   /** The sum of x y. */
   public static double dot(double[] x, double[] y) {
-    double even = 0;
-    double odd = 0;
-    int n = x.length;
-    for (int i = 1; i < n; i += 2) {
-      even += x[i - 1] * y[i - 1];
-      odd += x[i] * y[i];
+    return dot(x, y, 0, x.length);
+  }
+
+  /** The same over a range. Four partial sums hide the time that one addition takes. */
+  public static double dot(double[] x, double[] y, int from, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
     }
-    return even + odd + (n % 2 == 0 ? 0 : x[n - 1] * y[n - 1]);
+    if (i < to - 1) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      i += 2;
+    }
+    return (a + b) + (c + d) + (i < to ? x[i] * y[i] : 0);
   }
 
   /** The sum of w x y. */
   public static double dot(double[] w, double[] x, double[] y) {
-    double even = 0;
-    double odd = 0;
-    int n = w.length;
-    for (int i = 1; i < n; i += 2) {
-      even += w[i - 1] * x[i - 1] * y[i - 1];
-      odd += w[i] * x[i] * y[i];
+    return dot(w, x, y, 0, w.length);
+  }
+
+  /** The same over a range. */
+  public static double dot(double[] w, double[] x, double[] y, int from, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      a += w[i] * x[i] * y[i];
+      b += w[i + 1] * x[i + 1] * y[i + 1];
+      c += w[i + 2] * x[i + 2] * y[i + 2];
+      d += w[i + 3] * x[i + 3] * y[i + 3];
     }
-    return even + odd + (n % 2 == 0 ? 0 : w[n - 1] * x[n - 1] * y[n - 1]);
+    if (i < to - 1) {
+      a += w[i] * x[i] * y[i];
+      b += w[i + 1] * x[i + 1] * y[i + 1];
+      i += 2;
+    }
+    return (a + b) + (c + d) + (i < to ? w[i] * x[i] * y[i] : 0);
   }
 
   /** The sum of x. */

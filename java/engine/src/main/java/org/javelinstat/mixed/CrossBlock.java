@@ -1,6 +1,5 @@
 package org.javelinstat.mixed;
 
-import java.util.Arrays;
 import org.javelinstat.linalg.FactorPattern;
 import org.javelinstat.linalg.Vectors;
 
@@ -12,6 +11,7 @@ final class CrossBlock {
   final int first;
   final int second;
   private final int[] cellOfRow;
+  private final RowSums byCell;
   private final int height;
   private final int width;
   private final double[][] entries;
@@ -31,6 +31,7 @@ final class CrossBlock {
     first = pair.first();
     second = pair.second();
     cellOfRow = cells.ofRow();
+    byCell = new RowSums(cellOfRow);
     this.height = height;
     this.width = width;
     entries = new double[height * width][cells.count()];
@@ -58,17 +59,9 @@ final class CrossBlock {
         if (first == second && a < b) {
           System.arraycopy(entry(b, a), 0, entry(a, b), 0, entry(a, b).length);
         } else {
-          sumByCell(weights, left[a], right[b], entry(a, b));
+          byCell.sum(weights, left[a], right[b], entry(a, b));
         }
       }
-    }
-  }
-
-  private void sumByCell(double[] w, double[] x, double[] y, double[] sums) {
-    Arrays.fill(sums, 0);
-    int[] cell = cellOfRow;
-    for (int i = 0; i < cell.length; i++) {
-      sums[cell[i]] += w[i] * x[i] * y[i];
     }
   }
 

@@ -1,6 +1,7 @@
 package org.javelinstat.mixed;
 
 import java.util.Arrays;
+import org.javelinstat.linalg.Vectors;
 
 /**
  * Products of ZΛ and its transpose with vectors. Row values come as one array for each linear
@@ -14,6 +15,7 @@ public final class EffectProducts {
   private final double[][][] sums;
 
   private final double[][] scratch;
+  private final RowSums[] byLevel;
 
   /** Products for terms that all belong to the one linear predictor. */
   public EffectProducts(RandomEffects effects) {
@@ -26,10 +28,12 @@ public final class EffectProducts {
     this.predictorOfTerm = predictorOfTerm;
     sums = new double[predictorOfTerm.length][][];
     scratch = new double[predictorOfTerm.length][];
+    byLevel = new RowSums[predictorOfTerm.length];
     for (int t = 0; t < sums.length; t++) {
       RandomTerm term = effects.terms().get(t);
       sums[t] = new double[term.width()][term.levels()];
       scratch[t] = new double[term.levels()];
+      byLevel[t] = new RowSums(term.level());
     }
   }
 
@@ -40,12 +44,9 @@ public final class EffectProducts {
       int[] places = effects.places(t);
       double[] b = scratch[t];
       for (int a = 0; a < k; a++) {
-        for (int level = 0; level < b.length; level++) {
-          double sum = 0;
-          for (int j = 0; j < k; j++) {
-            sum += lambda[t][a + j * k] * u[places[level] + j];
-          }
-          b[level] = sum;
+        Arrays.fill(b, 0);
+        for (int j = 0; j < k; j++) {
+          gather(lambda[t][a + j * k], u, places, j, b);
         }
         spread(
             b,
@@ -53,6 +54,12 @@ public final class EffectProducts {
             effects.columns()[t][a],
             predictors[predictorOfTerm[t]]);
       }
+    }
+  }
+
+  private static void gather(double factor, double[] u, int[] places, int column, double[] out) {
+    for (int level = 0; level < out.length; level++) {
+      out[level] += factor * u[places[level] + column];
     }
   }
 
@@ -66,21 +73,10 @@ public final class EffectProducts {
   public double[][][] sumByLevel(double[][] values) {
     for (int t = 0; t < sums.length; t++) {
       for (int a = 0; a < sums[t].length; a++) {
-        collect(
-            values[predictorOfTerm[t]],
-            effects.terms().get(t).level(),
-            effects.columns()[t][a],
-            sums[t][a]);
+        byLevel[t].sum(effects.columns()[t][a], values[predictorOfTerm[t]], sums[t][a]);
       }
     }
     return sums;
-  }
-
-  private static void collect(double[] values, int[] level, double[] z, double[] out) {
-    Arrays.fill(out, 0);
-    for (int i = 0; i < level.length; i++) {
-      out[level[i]] += z[i] * values[i];
-    }
   }
 
   /** Sets the effects' places in {@code out} to Λ' Z' v. */
@@ -88,13 +84,14 @@ public final class EffectProducts {
     for (int t = 0; t < sums.length; t++) {
       int k = sums[t].length;
       int[] places = effects.places(t);
-      for (int level = 0; level < places.length; level++) {
-        for (int j = 0; j < k; j++) {
-          double sum = 0;
-          for (int a = 0; a < k; a++) {
-            sum += lambda[t][a + j * k] * sums[t][a][level];
-          }
-          out[places[level] + j] = sum;
+      double[] sum = scratch[t];
+      for (int j = 0; j < k; j++) {
+        Vectors.setScaled(lambda[t][j * k], sums[t][0], sum);
+        for (int a = 1; a < k; a++) {
+          Vectors.addScaled(lambda[t][a + j * k], sums[t][a], sum);
+        }
+        for (int level = 0; level < places.length; level++) {
+          out[places[level] + j] = sum[level];
         }
       }
     }

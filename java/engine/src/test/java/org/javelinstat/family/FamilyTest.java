@@ -88,6 +88,19 @@ class FamilyTest {
     assertSlope(at.ddd, up.dd, down.dd);
   }
 
+  @Property(tries = 300, seed = "4")
+  void theTweedieNormaliserHasItsDerivativeInThePower(@ForAll long seed) {
+    Random random = new Random(seed);
+    double psi = random.nextDouble(-3, 3);
+    double y = Math.exp(random.nextDouble(-4, 5));
+    double d = random.nextDouble(-8, 3);
+    Jet[] jets = {new Jet(), new Jet(), new Jet()};
+    for (int k = 0; k < jets.length; k++) {
+      new TweedieFamily(psi + (k - 1) * STEP).addNormalizer(y, 1, d, Math.exp(d), jets[k]);
+    }
+    assertSlope(jets[1].psi, jets[2].value, jets[0].value);
+  }
+
   @Test
   void theDensitiesHaveEveryConstant() {
     assertThat(logDensity(new BinomialFamily(), 0.25, 8, 0.3, 1))

@@ -46,10 +46,6 @@ final class LaplaceDeviance implements Objective {
     return firstCoefficient[fixedParts.length] + likelihood.rows().shapeCount();
   }
 
-  private double[] shape(double[] x) {
-    return Arrays.copyOfRange(x, firstCoefficient[fixedParts.length], x.length);
-  }
-
   /** Where a predictor's coefficients start; one past the last predictor gives the end. */
   int firstCoefficient(int predictor) {
     return firstCoefficient[predictor];
@@ -80,7 +76,9 @@ final class LaplaceDeviance implements Objective {
     value = Double.NaN;
     System.arraycopy(x, 0, evaluatedAt, 0, evaluatedAt.length);
     effects.factors(x, lambda);
-    likelihood.rows().setShape(shape(x));
+    if (firstCoefficient[fixedParts.length] < x.length) {
+      likelihood.rows().setShape(x[x.length - 1]);
+    }
     for (int a = 0; a < fixedParts.length; a++) {
       System.arraycopy(design.predictors().get(a).offset(), 0, fixedParts[a], 0, design.rows());
       for (int m = firstCoefficient[a]; m < firstCoefficient[a + 1]; m++) {
@@ -101,8 +99,8 @@ final class LaplaceDeviance implements Objective {
         gradient[m] = Vectors.dot(design.columns(a)[m - firstCoefficient[a]], rowGradient[a]);
       }
     }
-    for (int m = firstCoefficient[fixedParts.length]; m < x.length; m++) {
-      gradient[m] = likelihood.shapeSlope(shape(x), m - firstCoefficient[fixedParts.length]);
+    if (firstCoefficient[fixedParts.length] < x.length) {
+      gradient[x.length - 1] = likelihood.shapeSlope(x[x.length - 1]);
     }
   }
 

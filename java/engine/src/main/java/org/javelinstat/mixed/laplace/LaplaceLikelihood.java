@@ -15,8 +15,8 @@ import org.javelinstat.mixed.PenalizedSystem;
  * row's η, with the mode following, is −2 g + k − W Z Λ v.
  */
 final class LaplaceLikelihood {
-  /** The step for a shape parameter, whose derivative is a difference with the mode held still. */
-  private static final double SHAPE_STEP = 3e-4;
+  /** The step in the shape, in which the kernel is differenced with the mode held still. */
+  private static final double SHAPE_STEP = 1e-5;
 
   final ModeFinder finder;
 
@@ -122,16 +122,13 @@ final class LaplaceLikelihood {
     likelihood.addNormalizerGradient(finder.eta, rowGradient);
   }
 
-  /** The derivative of the last value in one shape parameter; to follow {@link #gradient}. */
-  double shapeSlope(double[] psi, int parameter) {
+  /** The derivative of the last value in the family's shape; to follow {@link #gradient}. */
+  double shapeSlope(double psi) {
     reshaped = reshaped == null ? new RowDerivatives(design) : reshaped;
-    double[] moved = psi.clone();
+    double ofNormalizer = likelihood.normalizer(finder.eta).psi;
     double difference = 0;
     for (int side = -1; side <= 1; side += 2) {
-      moved[parameter] = psi[parameter] + side * SHAPE_STEP;
-      likelihood.setShape(moved);
-      double value =
-          likelihood.evaluate(finder.eta, reshaped) + likelihood.normalizer(finder.eta).value;
+      double value = likelihood.evaluateAtShape(psi + side * SHAPE_STEP, finder.eta, reshaped);
       for (int r = 0; r < shift.length; r++) {
         value += Vectors.dot(shift[r], reshaped.score[r]);
         for (int s = r; s < shift.length; s++) {
@@ -141,8 +138,7 @@ final class LaplaceLikelihood {
       }
       difference += side * value;
     }
-    likelihood.setShape(psi);
-    return difference / (2 * SHAPE_STEP);
+    return ofNormalizer + difference / (2 * SHAPE_STEP);
   }
 
   /** Inverts the determinant's system at the last value. */

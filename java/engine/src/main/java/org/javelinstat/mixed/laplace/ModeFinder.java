@@ -20,7 +20,16 @@ final class ModeFinder {
   /** Below this promised decrease, a Newton step that does not shrink it has met rounding. */
   private static final double NEARLY_EXACT = 1e-10;
 
-  /** A predicted start this much worse than the last minimum is compared with the plain start. */
+  /**
+   * A last step that moves no linear predictor by more than this needs no pass of the family: its
+   * square, which Taylor's formula misses in the curvature, is lost to rounding.
+   */
+  private static final double TINY_SHIFT = 1e-6;
+
+  /**
+   * A start this much worse than the last minimum, and from which a step promises as much, is
+   * compared with the plain start.
+   */
   private static final double SUSPECT_RISE = 20;
 
   /** Steadies the border when separation leaves some combination of β without weight. */
@@ -43,6 +52,7 @@ final class ModeFinder {
   private final RowLikelihood likelihood;
   private final double[][] border;
   private final int effects;
+  private final boolean extrapolates;
   private final double[] origin;
   private final double[] gradient;
   private final double[] step;
@@ -58,6 +68,10 @@ final class ModeFinder {
     this.likelihood = likelihood;
     border = joint ? design.columns(MEAN) : new double[0][];
     effects = design.effects().size();
+    extrapolates =
+        likelihood.isUnitFree()
+            && !design.isRandom(LaplaceDesign.DISPERSION)
+            && !design.isRandom(LaplaceDesign.ZERO);
     system = design.effects().newSystem(border.length);
     rows = new RowDerivatives(design);
     products = new EffectProducts(design.effects(), design.predictorOfTerm());
@@ -100,10 +114,12 @@ final class ModeFinder {
       predict();
     }
     double found = evaluate();
-    if (!(found < last + SUSPECT_RISE)) {
+    boolean suspect = !(found < last + SUSPECT_RISE) && !Arrays.equals(mode, origin);
+    if (!Double.isFinite(found)) {
       found = betterOfOrigin(found);
+      suspect = false;
     }
-    value = Double.isFinite(found) ? descend(found, tolerance) : Double.POSITIVE_INFINITY;
+    value = Double.isFinite(found) ? descend(found, tolerance, suspect) : Double.POSITIVE_INFINITY;
     return value;
   }
 
@@ -143,19 +159,25 @@ final class ModeFinder {
     return evaluate();
   }
 
-  private double descend(double start, double tolerance) {
+  private double descend(double start, double tolerance, boolean suspect) {
     double current = start;
     double promised = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
       Interrupts.check();
       boolean convex = factor(rows);
-      if (!convex && !factorWithPositiveWeights()) {
+      double before = promised;
+      promised = convex || factorWithPositiveWeights() ? newtonStep(rows.score) : Double.NaN;
+      if (suspect && iteration == 0 && !(convex && promised < SUSPECT_RISE)) {
+        return descend(betterOfOrigin(current), tolerance, false);
+      }
+      if (Double.isNaN(promised)) {
         break;
       }
-      double before = promised;
-      promised = newtonStep(rows.score);
       if (promised < tolerance || (promised < NEARLY_EXACT && promised > before / 4)) {
         return convex || tolerance > EXACT ? current : Double.POSITIVE_INFINITY;
+      }
+      if (convex && extrapolates && promised < NEARLY_EXACT * design.rows() && takeTinyStep()) {
+        return factor(rows) ? current - promised : Double.POSITIVE_INFINITY;
       }
       current = halveUntilLower(current);
       if (!Double.isFinite(current)) {
@@ -163,6 +185,22 @@ final class ModeFinder {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Takes the step if it is tiny, and says whether it was. */
+  private boolean takeTinyStep() {
+    double[] shift = scratch[MEAN];
+    Arrays.fill(shift, 0);
+    addExpansion(step, scratch);
+    for (double change : shift) {
+      if (!(Math.abs(change) < TINY_SHIFT)) {
+        return false;
+      }
+    }
+    Vectors.addScaled(1, step, mode);
+    Vectors.addScaled(1, shift, eta[MEAN]);
+    rows.extrapolate(shift);
+    return true;
   }
 
   /** Assembles the system with these weights, and factors it at the last Λ. */

@@ -18,26 +18,28 @@ final class Normalizer {
   private final Jet jet = new Jet();
   private final Jet total = new Jet();
   private final double[] slopes;
-  private double[] evaluatedAt = new double[0];
+  private final double[] evaluatedAt;
 
   Normalizer(LaplaceDesign design) {
     shared = design.sharesDispersion();
     outsideMode = !design.isRandom(DISPERSION);
     skipsZeros = design.isInflated();
     slopes = new double[shared ? 0 : design.rows()];
+    evaluatedAt = new double[shared ? 1 : design.rows()];
+    forget();
   }
 
   /** Forgets the last value, because the response or the family has changed. */
   void forget() {
-    evaluatedAt = new double[0];
+    evaluatedAt[0] = Double.NaN;
   }
 
-  /** The deviance, and its first two derivatives in a shift of all the log dispersions. */
+  /** The deviance, its derivative in ψ, and two in a shift of all the log dispersions. */
   Jet evaluate(Family family, Response response, double[] logDispersions) {
-    int count = shared ? 1 : logDispersions.length;
-    if (outsideMode
-        && !Arrays.equals(evaluatedAt, 0, evaluatedAt.length, logDispersions, 0, count)) {
-      evaluatedAt = Arrays.copyOf(logDispersions, count);
+
+    int count = evaluatedAt.length;
+    if (outsideMode && !Arrays.equals(evaluatedAt, 0, count, logDispersions, 0, count)) {
+      System.arraycopy(logDispersions, 0, evaluatedAt, 0, count);
       sum(family, shared ? response.distinct() : response.rows(), slopes);
     }
     return total;
@@ -80,6 +82,7 @@ final class Normalizer {
       total.value -= 2 * w * jet.value;
       total.d -= 2 * w * jet.d;
       total.dd -= 2 * w * jet.dd;
+      total.psi -= 2 * w * jet.psi;
       if (each.length > 0) {
         each[i] = -2 * w * jet.d;
       }

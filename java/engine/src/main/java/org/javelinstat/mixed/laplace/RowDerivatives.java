@@ -1,5 +1,7 @@
 package org.javelinstat.mixed.laplace;
 
+import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
+
 import org.javelinstat.mixed.PenalizedSystem;
 
 /**
@@ -47,6 +49,25 @@ final class RowDerivatives implements PenalizedSystem.ByPair {
   static void put(double[] values, int row, double value) {
     if (values != null) {
       values[row] = value;
+    }
+  }
+
+  /**
+   * Carries the scores and curvatures over a tiny shift of the mean's predictor, the only one with
+   * random effects, by Taylor's formula. The values and the third derivatives are left.
+   */
+  void extrapolate(double[] shift) {
+    for (int a = 0; a < score.length; a++) {
+      extrapolate(shift, score[a], curvature[MEAN][a], change[MEAN][MEAN][a]);
+    }
+  }
+
+  private static void extrapolate(
+      double[] shift, double[] score, double[] curvature, double[] change) {
+    for (int i = 0; i < shift.length; i++) {
+      double rise = change[i] * shift[i];
+      score[i] -= (curvature[i] + rise / 2) * shift[i];
+      curvature[i] += rise;
     }
   }
 

@@ -4,7 +4,6 @@ import static org.javelinstat.mixed.laplace.LaplaceDesign.DISPERSION;
 import static org.javelinstat.mixed.laplace.LaplaceDesign.MEAN;
 import static org.javelinstat.mixed.laplace.LaplaceDesign.ZERO;
 
-import java.util.Arrays;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.family.Family;
 import org.javelinstat.family.Jet;
@@ -18,6 +17,7 @@ final class RowLikelihood {
   private static final double[] NO_DISPERSION = {0};
 
   private final LinkChain chain;
+  private final boolean unitFree;
   private final boolean dispersed;
   private final boolean randomDispersion;
   private final Normalizer normalizer;
@@ -27,7 +27,7 @@ final class RowLikelihood {
 
   private final Jet jet = new Jet();
   private Family family;
-  private double[] shape = new double[0];
+  private double shape = Double.NaN;
   private Response response;
   private double logDispersion;
   private double dispersion = 1;
@@ -36,6 +36,7 @@ final class RowLikelihood {
   RowLikelihood(LaplaceDesign design, Family family, Link link) {
     this.family = family;
     chain = new LinkChain(family.naturalLink(), link);
+    unitFree = link.isUnitFree();
     dispersed = family.hasDispersion();
     randomDispersion = design.isRandom(DISPERSION);
     normalizer = new Normalizer(design);
@@ -52,12 +53,26 @@ final class RowLikelihood {
     return family.shapeCount();
   }
 
-  void setShape(double[] psi) {
-    if (!Arrays.equals(psi, shape)) {
-      shape = psi.clone();
-      family = family.withShape(shape);
+  void setShape(double psi) {
+    if (psi != shape) {
+      shape = psi;
+      family = family.withShape(new double[] {psi});
       normalizer.forget();
     }
+  }
+
+  /** {@link #evaluate} at another shape, which is not kept. */
+  double evaluateAtShape(double psi, double[][] eta, RowDerivatives out) {
+    Family kept = family;
+    family = kept.withShape(new double[] {psi});
+    double deviance = evaluate(eta, out);
+    family = kept;
+    return deviance;
+  }
+
+  /** Whether a change in the mean's predictor is small or large whatever the response's units. */
+  boolean isUnitFree() {
+    return unitFree;
   }
 
   /** The sum of the absolute kernels in the last evaluation, which sets its rounding error. */
