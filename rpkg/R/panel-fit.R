@@ -37,11 +37,29 @@ fit_panel_data <- function(estimator, data, given) {
       length(panel$starts), " cohorts and ", ncol(panel$covariates), " covariates."
     )
   }
-  fit <- engine_call("panelfit.fit", c(engine_panel(panel), settings))
+  if (keeps_matrices(given$keep_matrices, matrix_entries(estimator, panel))) {
+    settings$form <- switch(estimator, fetwfe = "fused", twfeCovs = "pooled", "full")
+  }
+  matrices <- list()
+  build_matrices <- function(patterns) {
+    matrices <<- lapply(patterns, expand_patterns, panel)
+    list()
+  }
+  fit <- engine_call("panelfit.fit", c(engine_panel(panel), settings), answer = build_matrices)
   if (verbose) {
     inform_user(sum(fit$beta != 0), " of the ", length(fit$beta), " coefficients are not zero.")
   }
-  as_panel_fit(estimator, fit, panel, settings, alpha, given$keep_matrices)
+  as_panel_fit(estimator, fit, panel, settings, alpha, matrices)
+}
+
+# The size of the design and the fitted matrix together.
+matrix_entries <- function(estimator, panel) {
+  d <- ncol(panel$covariates)
+  cohorts <- length(panel$starts)
+  fixed <- cohorts + panel$periods
+  columns <- (d + 1) * (fixed + sum(as.double(panel$periods - panel$starts))) - 1
+  fitted <- if (estimator == "twfeCovs") fixed - 1 + d + cohorts else columns
+  length(panel$response) * (columns + fitted)
 }
 
 panel_fit_settings <- function(data, given) {

@@ -2,7 +2,7 @@
 
 panel_format_version <- 1L
 
-as_panel_fit <- function(estimator, fit, panel, settings, alpha, keep_matrices) {
+as_panel_fit <- function(estimator, fit, panel, settings, alpha, matrices) {
   has_errors <- !is.null(fit[["covariance"]])
   cells <- c(treated_cells(panel), list(
     estimate = fit$cells, covariance = fit[["covariance"]], counts = fit$counts,
@@ -14,7 +14,7 @@ as_panel_fit <- function(estimator, fit, panel, settings, alpha, keep_matrices) 
     list(sig_eps_sq = fit$error_variance, sig_eps_c_sq = fit$unit_variance),
     fit[["path"]]
   )
-  matrices <- matrix_fields(estimator, fit, panel, settings$add_ridge, keep_matrices)
+  matrices <- matrix_fields(matrices, fit, panel, settings$add_ridge)
   sizes <- list(
     N = panel$units, T = panel$periods, R = length(panel$starts), d = ncol(panel$covariates),
     p = length(fit$beta)
@@ -80,21 +80,14 @@ coefficient_fields <- function(beta, panel, cells, pooled) {
   )
 }
 
-matrix_fields <- function(estimator, fit, panel, add_ridge, keep_matrices) {
+# `matrices` is empty if they are not kept, and lacks `fitted` if that is the `design`.
+matrix_fields <- function(matrices, fit, panel, add_ridge) {
   y <- panel$response - mean(panel$response)
   unit_means <- .colMeans(y, panel$periods, panel$units)
   whitened <- y - rep((1 - fit$rho) * unit_means, each = panel$periods)
-  columns <- (ncol(panel$covariates) + 1) *
-    (length(panel$starts) + panel$periods + length(fit$cells)) - 1
-  fields <- list(
-    X_ints = NULL, y = y, X_final = NULL,
+  list(
+    X_ints = matrices$design, y = y,
+    X_final = if (is.null(matrices$fitted)) matrices$design else matrices$fitted,
     y_final = if (add_ridge) c(whitened, numeric(length(fit$beta))) else whitened
   )
-  if (keeps_matrices(keep_matrices, length(y) * (columns + length(fit$beta)))) {
-    form <- switch(estimator, fetwfe = "fused", twfeCovs = "pooled", "full")
-    fields$X_ints <- panel_matrix(panel)
-    unchanged <- form == "full" && fit$rho == 1
-    fields$X_final <- if (unchanged) fields$X_ints else panel_matrix(panel, form, fit$rho)
-  }
-  fields
 }

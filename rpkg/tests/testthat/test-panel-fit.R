@@ -94,3 +94,16 @@ test_that("a bad argument is refused by name", {
   expect_error(etwfe(fit_sample$pdata, "time"), "`unit_var`", class = "javelin_argument_error")
   expect_error(fit_sample_with(etwfe, pdata = transform(fit_sample$pdata, y = time)), "exactly")
 })
+
+test_that("large matrices, which R builds during the fit, do not depend on the threads", {
+  sim <- simulateData(genCoefs(3, 24, 6, 0.1, 2, seed = 1), 280, 1, 1, keep_matrices = FALSE)
+  on_threads <- function(threads, ...) {
+    old <- options(javelin.threads = threads)
+    on.exit(options(old))
+    betwfeWithSimulatedData(sim, ...)
+  }
+  fit <- on_threads(2)
+  expect_gt(length(fit$X_ints), 2^22)
+  expect_true(identical(fit, on_threads(1)))
+  expect_error(on_threads(2, lambda.min = 1e6), "`lambda.min`", class = "javelin_argument_error")
+})

@@ -1,5 +1,8 @@
 package org.javelinstat.panel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.javelinstat.panel.PanelLayout.Block;
 
 /**
@@ -58,52 +61,30 @@ public record DesignPatterns(
       plain[dummies + 1 + k] = firstEffect + k;
       products[dummies + 1 + k] = interacts ? layout.offset(Block.CELL_BY_COVARIATE) + k * d : NONE;
     }
-    double[] values = patterns(layout, form, effects);
-    whiten(values, layout.periods(), rho);
+    double[] values = patterns(layout, form, rho);
     int columns = interacts ? layout.columns() : firstEffect + effects;
     return new DesignPatterns(values, plain, products, dummies + 1, columns);
   }
 
-  private static double[] patterns(PanelLayout layout, Form form, int effects) {
+  private static double[] patterns(PanelLayout layout, Form form, double rho) {
+    boolean fused = form == Form.FUSED;
+    List<Span> spans = new ArrayList<>(Span.cohorts(layout, fused));
+    spans.addAll(Span.periods(layout, fused));
+    spans.add(Span.everywhere(layout));
+    spans.addAll(form == Form.POOLED ? Span.treatedSpells(layout) : Span.cells(layout, fused));
     int periods = layout.periods();
-    int dummies = layout.offset(Block.COVARIATE);
     int rows = Math.multiplyExact(layout.cohorts() + 1, periods);
-    double[] values = new double[Math.multiplyExact(rows, dummies + 1 + effects)];
-    PanelLayout bare = layout.withoutCovariates();
-    for (int row = 0; row < rows; row++) {
-      int r = row / periods - 1;
-      int t = row % periods;
-      double[] x = new double[bare.columns()];
-      if (r != Panel.NEVER_TREATED) {
-        x[r] = 1;
-        if (t >= bare.start(r)) {
-          x[dummies + (form == Form.POOLED ? r : bare.cell(r, t))] = 1;
+    double[] values = new double[Math.multiplyExact(rows, spans.size())];
+    int first = 0;
+    for (Span span : spans) {
+      for (int g = 0; g <= layout.cohorts(); g++, first += periods) {
+        if (span.length(g) > 0) {
+          double shift = (1 - rho) * ((double) span.length(g) / periods);
+          Arrays.fill(values, first, first + periods, -shift);
+          Arrays.fill(values, first + span.from()[g], first + span.to()[g], 1 - shift);
         }
       }
-      if (t > 0) {
-        x[bare.offset(Block.PERIOD) + t - 1] = 1;
-      }
-      if (form == Form.FUSED) {
-        x = bare.multiplyTransposed(x);
-      }
-      for (int j = 0; j < dummies + effects; j++) {
-        values[row + rows * (j < dummies ? j : j + 1)] = x[j];
-      }
-      values[row + rows * dummies] = 1;
     }
     return values;
-  }
-
-  private static void whiten(double[] values, int periods, double rho) {
-    for (int first = 0; first < values.length; first += periods) {
-      double sum = 0;
-      for (int t = 0; t < periods; t++) {
-        sum += values[first + t];
-      }
-      double shift = (1 - rho) * (sum / periods);
-      for (int t = 0; t < periods; t++) {
-        values[first + t] -= shift;
-      }
-    }
   }
 }

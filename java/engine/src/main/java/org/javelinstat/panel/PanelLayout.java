@@ -95,9 +95,9 @@ public final class PanelLayout {
     return offsets[offsets.length - 1];
   }
 
-  /** Returns the layout of the same cohorts and periods with d = 0. */
-  public PanelLayout withoutCovariates() {
-    return new PanelLayout(periods, starts, 0);
+  /** Returns the number of columns that are no product with a covariate. */
+  public int mainColumns() {
+    return offset(Block.COHORT_BY_COVARIATE) + cells();
   }
 
   /** Returns each cohort's first treated period. */

@@ -26,10 +26,14 @@ public final class PanelMatrixJob implements Job {
 
   @Override
   public RList run(RList args, JobContext context) {
-    Panel panel = readPanel(args);
-    DesignPatterns.Form form =
-        DesignPatterns.Form.valueOf(args.text("form").toUpperCase(Locale.ROOT));
-    DesignPatterns patterns = DesignPatterns.of(panel.layout(), form, args.number("rho"));
+    return patterns(readPanel(args), args.text("form"), args.number("rho"));
+  }
+
+  /** Writes the list for R's {@code expand_patterns()}. */
+  static RList patterns(Panel panel, String form, double rho) {
+    DesignPatterns patterns =
+        DesignPatterns.of(
+            panel.layout(), DesignPatterns.Form.valueOf(form.toUpperCase(Locale.ROOT)), rho);
     int count = patterns.plain().length;
     return RList.builder()
         .putMatrix("values", patterns.values(), patterns.values().length / count, count)

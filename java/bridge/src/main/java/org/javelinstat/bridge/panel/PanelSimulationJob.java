@@ -67,7 +67,7 @@ public final class PanelSimulationJob implements Job {
     for (int r = 0; r < firstCells.length; r++) {
       firstCells[r] = layout.firstCell(r);
     }
-    int mainColumns = layout.withoutCovariates().columns() + layout.covariates();
+    int mainColumns = layout.mainColumns();
     return RList.builder()
         .put("units", panel.units())
         .put("periods", panel.periods())

@@ -65,7 +65,7 @@ public final class PanelEstimator {
   public PanelResult fit(StaggeredPanel panel) {
     Interrupts.check();
     PanelFit fit =
-        PanelFitter.fit(panel.panel(), estimator, panel.options(ridge, clustered, penalty));
+        new PanelFitter(panel.panel(), estimator, panel.options(ridge, clustered, penalty)).fit();
     return new PanelResult(fit, panel.panel().layout(), estimator != Estimator.TWFE_COVS);
   }
 }

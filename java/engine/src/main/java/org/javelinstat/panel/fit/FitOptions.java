@@ -28,15 +28,4 @@ public record FitOptions(
     }
     independentCounts = List.copyOf(independentCounts);
   }
-
-  /** Estimated variances, no ridge and model-based standard errors. */
-  public static FitOptions defaults() {
-    return new FitOptions(
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        List.of(),
-        false,
-        false,
-        Penalty.defaults());
-  }
 }

@@ -24,7 +24,10 @@ public final class PanelFitter {
   private final Variances variances;
   private final List<String> warnings = new ArrayList<>();
 
-  private PanelFitter(Panel panel, Estimator estimator, FitOptions options) {
+  /**
+   * Reads the panel and finds its variances. Only this and clustered errors grow with its units.
+   */
+  public PanelFitter(Panel panel, Estimator estimator, FitOptions options) {
     this.estimator = estimator;
     this.options = options;
     data = new CohortMoments(panel);
@@ -32,15 +35,17 @@ public final class PanelFitter {
     variances = Variances.of(data, options);
   }
 
-  /** Fits the panel. Only the first pass over it, and clustered errors, grow with its units. */
-  public static PanelFit fit(Panel panel, Estimator estimator, FitOptions options) {
-    PanelFitter fitter = new PanelFitter(panel, estimator, options);
+  /** Returns rho, the share of a unit's mean that whitening leaves. */
+  public double rho() {
+    return Math.sqrt(variances.betweenWeight(data.periods));
+  }
+
+  /** Fits the panel. */
+  public PanelFit fit() {
     if (estimator.penalised()) {
-      return fitter.bridge();
+      return bridge();
     }
-    return estimator == Estimator.ETWFE && !options.ridge()
-        ? fitter.saturated()
-        : fitter.leastSquares();
+    return estimator == Estimator.ETWFE && !options.ridge() ? saturated() : leastSquares();
   }
 
   private PanelFit bridge() {

@@ -11,7 +11,7 @@ public record Variances(double error, double unit) {
   private static final double EXACT_FIT = 1e-14;
 
   /** Rho squared: whitening leaves rho times a unit's mean. */
-  public double betweenWeight(int periods) {
+  double betweenWeight(int periods) {
     return error / (error + periods * unit);
   }
 

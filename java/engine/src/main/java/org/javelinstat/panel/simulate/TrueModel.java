@@ -83,7 +83,7 @@ public record TrueModel(PanelLayout layout, double[] beta) {
   /** Takes either every coefficient, or only those that are no product with a covariate. */
   public static TrueModel withOptionalProducts(PanelLayout layout, double[] beta) {
     int leading = layout.offset(Block.COHORT_BY_COVARIATE);
-    int main = leading + layout.cells();
+    int main = layout.mainColumns();
     if (beta.length == main) {
       double[] full = new double[layout.columns()];
       System.arraycopy(beta, 0, full, 0, leading);
