@@ -58,7 +58,7 @@ estimate_policies <- function(X, Y, D, pi, batch_indices, propensity) {
   treatment <- cram_treatment(D, n)
   rows <- batch_rows(batch_indices, n)
   policies <- policy_matrix(pi, n, length(batch_indices))
-  engine_call("net.estimates", list(
+  engine_call("cram.estimates", list(
     outcome = outcome, treatment = treatment, propensity = cram_propensity(propensity, X),
     policies = policies, rows = rows - 1L, sizes = lengths(batch_indices, use.names = FALSE)
   ))
@@ -86,5 +86,5 @@ policy_matrix <- function(pi, n, batches) {
     stop_must_be("pi", shape, policies)
   }
   check_numbers(if (is.logical(policies)) policies + 0 else policies, "pi", min = 0, max = 1)
-  as.double(policies)
+  matrix(as.double(policies), n)
 }

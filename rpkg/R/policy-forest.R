@@ -14,29 +14,13 @@ forest_learner <- function(model_params, p) {
     Y.hat = check_number, W.hat = check_number,
     seed = function(x, name) check_number(x, name, min = 0)
   )
-  given <- names(model_params)
-  named <- length(given) == length(model_params) && all(nzchar(given)) && !anyDuplicated(given)
-  if (!is.null(model_params) && !(is.list(model_params) && named)) {
-    stop_must_be("model_params", "a list whose elements have distinct names", model_params)
-  }
-  learner <- list(kind = "forest", customised = !is.null(model_params))
-  for (name in given) {
-    if (!name %in% names(checks)) {
-      stop_argument(
-        "`model_params$", name, "` cannot be used with a causal forest, which takes ",
-        join_words(names(checks), "and"), "."
-      )
-    }
-    if (!is.null(model_params[[name]])) {
-      learner[[name]] <- checks[[name]](model_params[[name]], paste0("model_params$", name))
-    }
-  }
-  learner
+  params <- checked_parameters(model_params, checks, "a causal forest")
+  c(list(customised = !is.null(model_params)), params)
 }
 
-# `x` is the study's matrix, which names the columns.
-as_forest_model <- function(reply, x) {
-  colnames(reply$x) <- colnames(x)
+# `names` are the covariates' names, or NULL.
+as_forest_model <- function(reply, names) {
+  colnames(reply$x) <- names
   structure(
     list(format_version = forest_format_version, trees = reply$trees, x = reply$x),
     class = "javelin_forest"
@@ -92,9 +76,7 @@ as_forest_model <- function(reply, x) {
 #' @export
 predict.javelin_forest <- function(object, newdata = NULL, ...) {
   check_no_dots(...)
-  if (!identical(object$format_version, forest_format_version)) {
-    stop_argument("`object` was saved by another version of javelin. Fit it again.")
-  }
+  check_model_format(object, forest_format_version)
   if (!is.null(newdata)) {
     if (!is.atomic(newdata) && !is.data.frame(newdata)) {
       stop_must_be("newdata", "a numeric matrix or data frame", newdata)

@@ -3,27 +3,11 @@ net_format_version <- 1L
 # The engine's description of an s- or m-learner for `p` covariates. `regression = "AS_GIVEN"`
 # regresses the study's outcome as it is, for an m-learner whose outcome R has transformed.
 net_learner <- function(model_type, learner_type, model_params, p) {
-  params <- named_parameters(model_params)
-  regression <- toupper(model_type)
   penalized <- learner_type == "ridge"
   checks <- if (penalized) net_parameter_checks(p + (model_type == "s_learner"))
-  for (name in names(params)) {
-    if (!name %in% names(checks)) {
-      stop_argument(
-        "`model_params` cannot have `", name, "` with this learner.",
-        if (penalized) paste0(" It takes ", join_words(paste0("`", names(checks), "`"), "and"), ".")
-      )
-    }
-    params[[name]] <- checks[[name]](params[[name]], paste0("model_params$", name))
-  }
-  c(list(regression = regression, penalized = penalized), params)
-}
-
-named_parameters <- function(model_params) {
-  if (length(setdiff(names(model_params), "")) < length(model_params)) {
-    stop_argument("Each element of `model_params` must have a name of its own.")
-  }
-  model_params[!vapply(model_params, is.null, NA)]
+  learner <- if (penalized) "the elastic net" else "least squares"
+  params <- checked_parameters(model_params, checks, learner)
+  c(list(regression = toupper(model_type), penalized = penalized), params)
 }
 
 net_parameter_checks <- function(columns) {
@@ -47,7 +31,7 @@ net_parameter_checks <- function(columns) {
 }
 
 # `names` are the covariates' names, or NULL.
-as_net_model <- function(reply, names = NULL) {
+as_net_model <- function(reply, names) {
   with_treatment <- reply$regression == "S_LEARNER"
   if (is.null(names)) {
     names <- paste0("V", seq_len(length(reply$coefficients) - 1L - with_treatment))
@@ -114,7 +98,7 @@ NULL
 #' @export
 coef.javelin_net <- function(object, s = c("lambda.1se", "lambda.min"), ...) {
   check_no_dots(...)
-  check_net_format(object)
+  check_model_format(object, net_format_version)
   if (is.character(s)) {
     labels <- check_choice(s, c("lambda.1se", "lambda.min"), partial = TRUE)
     s <- object[[labels]]
@@ -135,7 +119,7 @@ predict.javelin_net <- function(object, newx, s = c("lambda.1se", "lambda.min"),
 #' @export
 predict.javelin_least_squares <- function(object, newdata, ...) {
   check_no_dots(...)
-  check_net_format(object)
+  check_model_format(object, net_format_version)
   drop(net_design(object, newdata, "newdata") %*% object$coefficients)
 }
 
@@ -157,12 +141,6 @@ print.javelin_least_squares <- function(x, ...) {
   cat("Least squares\n\n")
   print(x$coefficients, digits = 4L)
   invisible(x)
-}
-
-check_net_format <- function(object) {
-  if (!identical(object$format_version, net_format_version)) {
-    stop_argument("`object` was saved by another version of javelin. Fit it again.")
-  }
 }
 
 net_design <- function(object, x, name) {

@@ -1,6 +1,6 @@
 small_forest <- function(...) {
   set.seed(1)
-  X <- matrix(rnorm(800), 400)
+  X <- matrix(rnorm(800), 400, dimnames = list(NULL, c("age", "dose")))
   D <- rbinom(400, 1, 0.5)
   cram_learning(X, D, D * 2 * X[, 1] + rnorm(400), 2, ...)
 }
@@ -14,6 +14,10 @@ test_that("a saved forest predicts the policy that it gave", {
   expect_gt(cor(predict(forest)$predictions, forest$x[, 1]), 0.8)
   expect_equal(nrow(predict(forest, forest$x[0, ])), 0L)
   expect_output(print(forest), "100 trees, trained on 400 rows and 2 columns")
+})
+
+test_that("a forest keeps the names of its covariates", {
+  expect_identical(colnames(small_forest()$final_policy_model$x), c("age", "dose"))
 })
 
 test_that("any list of parameters without num.trees gets 2000 trees", {

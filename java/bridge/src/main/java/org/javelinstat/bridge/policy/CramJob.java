@@ -15,6 +15,7 @@ public final class CramJob implements Job {
     return switch (name) {
       case "learn" -> new CramJob();
       case "simulate" -> new CramSimulationJob();
+      case "estimates" -> new CramEstimatesJob();
       default -> null;
     };
   }
@@ -44,12 +45,7 @@ public final class CramJob implements Job {
           .put("treated", found.proportionTreated())
           .build();
     }
-    double[] policies = new double[Math.multiplyExact(rows, batches.length + 1)];
-    for (int t = 0; t <= batches.length; t++) {
-      System.arraycopy(learned.policies()[t], 0, policies, t * rows, rows);
-    }
-    return CramReader.putBatches(reply, batches)
-        .putMatrix("policies", policies, rows, batches.length + 1)
+    return Columns.put(CramReader.putBatches(reply, batches), "policies", learned.policies())
         .build();
   }
 

@@ -35,7 +35,7 @@ final class CramReader {
       learner = null;
     } else {
       RList settings = args.list("learner");
-      learner = args.flag("forest") ? ForestJob.read(settings) : NetModels.read(settings);
+      learner = args.flag("forest") ? ForestJob.read(settings) : NetJob.read(settings);
     }
   }
 
@@ -57,7 +57,7 @@ final class CramReader {
     int from = block * baseline.length;
     int to = from + baseline.length;
     return new Study(
-        columns(covariates, outcome.length, from, to),
+        Columns.slice(covariates, covariates.length / outcome.length, from, to),
         Arrays.copyOfRange(treatment, from, to),
         Arrays.copyOfRange(outcome, from, to),
         Arrays.copyOfRange(propensity, from, to));
@@ -68,7 +68,7 @@ final class CramReader {
   }
 
   RList write(EffectModel model) {
-    return args.flag("forest") ? ForestJob.write(model) : NetModels.write(model);
+    return args.flag("forest") ? ForestJob.write(model) : NetJob.write(model);
   }
 
   /** Has R run its own learner on these batches. */
@@ -77,8 +77,7 @@ final class CramReader {
   }
 
   LearnedPolicies policies(RList answer) {
-    int rows = baseline.length;
-    return new LearnedPolicies(columns(answer.doubles("policies"), rows, 0, rows), null, 0);
+    return new LearnedPolicies(Columns.read(answer, "policies"), null, 0);
   }
 
   /** Adds the batches' rows, from one and end to end, and their sizes. */
@@ -97,15 +96,6 @@ final class CramReader {
       }
     }
     return list.put("rows", rows).put("sizes", sizes);
-  }
-
-  /** Rows {@code from} up to {@code to} of each column of a matrix with {@code rows} rows. */
-  static double[][] columns(double[] matrix, int rows, int from, int to) {
-    double[][] columns = new double[matrix.length / rows][];
-    for (int j = 0; j < columns.length; j++) {
-      columns[j] = Arrays.copyOfRange(matrix, j * rows + from, j * rows + to);
-    }
-    return columns;
   }
 
   private static RList.Builder question(String topic, int block) {

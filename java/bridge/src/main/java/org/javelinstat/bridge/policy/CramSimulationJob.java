@@ -54,10 +54,8 @@ final class CramSimulationJob implements Job {
   }
 
   private static Population population(RList args) {
-    int rows = args.rows("population");
     return new Population(
-        CramReader.columns(args.doubles("population"), rows, 0, rows),
-        args.has("members") ? args.ints("members") : null);
+        Columns.read(args, "population"), args.has("members") ? args.ints("members") : null);
   }
 
   private static double[] numbers(Performance found) {

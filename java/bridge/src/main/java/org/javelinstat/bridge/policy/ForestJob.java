@@ -1,7 +1,6 @@
 package org.javelinstat.bridge.policy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -26,10 +25,10 @@ public final class ForestJob implements Job {
 
   @Override
   public RList run(RList args, JobContext context) {
-    CausalForest forest = readModel(args.list("model")).forest();
+    CausalForest forest = readForest(args.list("model"));
     double[] effects =
         args.has("x")
-            ? forest.effects(columns(args), context.control())
+            ? forest.effects(Columns.read(args, "x"), context.control())
             : forest.outOfBagEffects(context.control());
     return RList.builder().put("effects", effects).build();
   }
@@ -72,16 +71,10 @@ public final class ForestJob implements Job {
               .put("drawn", tree.drawn())
               .build());
     }
-    double[][] columns = forest.training();
-    int rows = columns[0].length;
-    double[] x = new double[rows * columns.length];
-    for (int j = 0; j < columns.length; j++) {
-      System.arraycopy(columns[j], 0, x, j * rows, rows);
-    }
-    return RList.builder().put("trees", trees).putMatrix("x", x, rows, columns.length).build();
+    return Columns.put(RList.builder().put("trees", trees), "x", forest.training()).build();
   }
 
-  static ForestEffects readModel(RList model) {
+  private static CausalForest readForest(RList model) {
     List<Tree> trees = new ArrayList<>();
     for (RList tree : model.lists("trees")) {
       trees.add(
@@ -92,17 +85,7 @@ public final class ForestJob implements Job {
               tree.doubles("means"),
               tree.ints("drawn")));
     }
-    return new ForestEffects(new CausalForest(trees, columns(model)));
-  }
-
-  private static double[][] columns(RList list) {
-    double[] x = list.doubles("x");
-    int rows = list.rows("x");
-    double[][] columns = new double[list.columns("x")][];
-    for (int j = 0; j < columns.length; j++) {
-      columns[j] = Arrays.copyOfRange(x, j * rows, (j + 1) * rows);
-    }
-    return columns;
+    return new CausalForest(trees, Columns.read(model, "x"));
   }
 
   private static OptionalDouble number(RList args, String name) {
