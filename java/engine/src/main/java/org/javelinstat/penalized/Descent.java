@@ -21,6 +21,7 @@ final class Descent {
   private static final int MOST_SWEEPS = 100_000;
 
   private final double[][] gram;
+  private final double[] diagonal;
   private final double[] target;
   private final double[] factors;
   private final double[] slopes;
@@ -33,6 +34,10 @@ final class Descent {
     this.gram = gram;
     this.target = target;
     this.factors = factors;
+    diagonal = new double[target.length];
+    for (int j = 0; j < diagonal.length; j++) {
+      diagonal[j] = gram[j][j];
+    }
     slopes = new double[target.length];
     gradient = target.clone();
     earlierSlopes = slopes.clone();
@@ -89,7 +94,10 @@ final class Descent {
   private double sweep(double l1, double l2) {
     double largest = 0;
     for (int j = 0; j < slopes.length; j++) {
-      double curvature = gram[j][j];
+      if (slopes[j] == 0 && Math.abs(gradient[j]) <= l1 * factors[j]) {
+        continue;
+      }
+      double curvature = diagonal[j];
       double pull = gradient[j] + curvature * slopes[j];
       double excess = Math.abs(pull) - l1 * factors[j];
       double next = excess > 0 ? Math.copySign(excess, pull) / (curvature + l2 * factors[j]) : 0;
@@ -124,7 +132,7 @@ final class Descent {
       for (int b = 0; b < n; b++) {
         hessian[b + a * n] = gram[j][active[b]];
       }
-      hessian[a + a * n] += l2 * factors[j] + DAMPING * gram[j][j];
+      hessian[a + a * n] += l2 * factors[j] + DAMPING * diagonal[j];
       step[a] = gradient[j] - factors[j] * (l1 * Math.signum(slopes[j]) + l2 * slopes[j]);
     }
     if (!DenseCholesky.factor(hessian, n)) {
