@@ -13,7 +13,15 @@ final class MersenneTwister implements Generator {
   /** {@code set.seed} discards this many steps of its congruential generator. */
   private static final int SCRAMBLING_STEPS = 51;
 
-  private final int[] words = new int[BLOCK];
+  /** No word of a stretch this long depends on a new word of the same stretch. */
+  private static final int STRETCH = BLOCK - SHIFT;
+
+  /** The state, and then a copy of its first word. */
+  private final int[] words = new int[BLOCK + 1];
+
+  // The words 1 and SHIFT places on. The JIT vectorises a loop only if all its indices agree.
+  private final int[] next = new int[BLOCK];
+  private final int[] far = new int[BLOCK];
 
   /** Returns the state that {@code set.seed(seed)} makes. */
   static int[] seed(int kinds, int seed) {
@@ -50,22 +58,22 @@ final class MersenneTwister implements Generator {
   @Override
   public int load(int[] seed, int[] block) {
     System.arraycopy(seed, HEADER, words, 0, BLOCK);
-    temper(block);
+    for (int k = 0; k < BLOCK; k++) {
+      block[k] = temper(words[k]);
+    }
     // R reads a position of 0 as a block that is used up.
     return seed[1] <= 0 ? BLOCK : seed[1];
   }
 
   @Override
   public int refill(int[] block) {
-    int[] x = words;
-    for (int k = 0; k < BLOCK - SHIFT; k++) {
-      x[k] = x[k + SHIFT] ^ twist(x[k], x[k + 1]);
+    for (int from = 0; from < BLOCK; from += STRETCH) {
+      int length = Math.min(STRETCH, BLOCK - from);
+      words[BLOCK] = words[0];
+      System.arraycopy(words, from + 1, next, from, length);
+      System.arraycopy(words, (from + SHIFT) % BLOCK, far, from, length);
+      twist(words, next, far, block, from, from + length);
     }
-    for (int k = BLOCK - SHIFT; k < BLOCK - 1; k++) {
-      x[k] = x[k + SHIFT - BLOCK] ^ twist(x[k], x[k + 1]);
-    }
-    x[BLOCK - 1] = x[SHIFT - 1] ^ twist(x[BLOCK - 1], x[0]);
-    temper(block);
     return 0;
   }
 
@@ -80,18 +88,19 @@ final class MersenneTwister implements Generator {
     System.arraycopy(words, 0, seed, HEADER, BLOCK);
   }
 
-  private static int twist(int upper, int lower) {
-    return (((upper & 0x80000000) | (lower & 0x7fffffff)) >>> 1) ^ (-(lower & 1) & TWIST);
+  private static void twist(int[] words, int[] next, int[] far, int[] block, int from, int to) {
+    for (int k = from; k < to; k++) {
+      int joined = (words[k] & 0x80000000) | (next[k] & 0x7fffffff);
+      int word = far[k] ^ (joined >>> 1) ^ (((joined << 31) >> 31) & TWIST);
+      words[k] = word;
+      block[k] = temper(word);
+    }
   }
 
-  private void temper(int[] block) {
-    int[] x = words;
-    for (int k = 0; k < BLOCK; k++) {
-      int y = x[k];
-      y ^= y >>> 11;
-      y ^= (y << 7) & 0x9d2c5680;
-      y ^= (y << 15) & 0xefc60000;
-      block[k] = y ^ (y >>> 18);
-    }
+  private static int temper(int word) {
+    int y = word ^ (word >>> 11);
+    y ^= (y << 7) & 0x9d2c5680;
+    y ^= (y << 15) & 0xefc60000;
+    return y ^ (y >>> 18);
   }
 }

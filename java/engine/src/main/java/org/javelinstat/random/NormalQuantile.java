@@ -12,11 +12,7 @@ public final class NormalQuantile {
   /** Returns the z with P(Z &le; z) = p: infinite at 0 and 1, and NaN outside them. */
   public static double of(double p) {
     double q = p - 0.5;
-    if (Math.abs(q) <= CENTRE) {
-      double r = CENTRE_SQUARED - q * q;
-      return q * centralNumerator(r) / centralDenominator(r);
-    }
-    return tail(p);
+    return Math.abs(q) <= CENTRE ? central(q) : tail(p);
   }
 
   /** Replaces {@code count} probabilities, starting at {@code from}, by their quantiles. */
@@ -26,7 +22,18 @@ public final class NormalQuantile {
     }
   }
 
-  private static double tail(double p) {
+  /** 1 if p lies in a tail, and otherwise 0, found without a branch. */
+  static int tails(double p) {
+    return (int) (Double.doubleToRawLongBits(CENTRE - Math.abs(p - 0.5)) >>> 63);
+  }
+
+  /** The quantile of 1/2 + q, unless that lies in a tail. */
+  static double central(double q) {
+    double r = CENTRE_SQUARED - q * q;
+    return q * centralNumerator(r) / centralDenominator(r);
+  }
+
+  static double tail(double p) {
     double r = Math.sqrt(-Math.log(Math.min(p, 1 - p)));
     if (r <= 5) {
       return Math.copySign(nearNumerator(r - 1.6) / nearDenominator(r - 1.6), p - 0.5);

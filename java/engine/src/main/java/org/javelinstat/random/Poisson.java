@@ -12,37 +12,45 @@ public final class Poisson implements Sampler {
   /** With this many slices of (0, 1), few hold a step of the distribution function. */
   private static final int SLICES = 128;
 
+  /** The table and its guide cost about as much as this many searches without them. */
+  private static final int REPAYS_TABLE = 24;
+
   private final double mean;
 
-  /** The distribution function, closed by a 1; null unless the draw is by inversion. */
+  /** The mass at zero; 0 unless the draw is by inversion. */
+  private final double massAtZero;
+
+  /** The distribution function, closed by a 1; null unless it is used. */
   private final double[] cumulative;
 
   /** The smallest count in each slice, where a search starts (Chen and Asau 1974). */
   private final byte[] guide;
 
-  /** Prepares for this mean. */
+  /** Prepares for many draws with this mean. */
   public Poisson(double mean) {
-    this.mean = mean;
-    cumulative = mean > 0 && mean < SMALLEST_REJECTION_MEAN ? distributionFunction(mean) : null;
-    guide = cumulative == null ? null : guide(cumulative);
+    this(mean, Integer.MAX_VALUE);
   }
 
-  /** Draws with no set-up, for a mean that is used once. */
-  static double drawOnce(RRandom random, double mean) {
-    if (mean >= SMALLEST_REJECTION_MEAN) {
-      return Double.isFinite(mean) ? PoissonRejection.draw(random, mean) : Double.NaN;
-    }
-    if (mean > 0) {
-      return invert(random, mean);
-    }
-    return mean == 0 ? 0 : Double.NaN;
+  /** Prepares for about so many draws, which decides only how much is worked out beforehand. */
+  public Poisson(double mean, int draws) {
+    this.mean = mean;
+    massAtZero = mean > 0 && mean < SMALLEST_REJECTION_MEAN ? Math.exp(-mean) : 0;
+    cumulative = massAtZero > 0 && draws >= REPAYS_TABLE ? distributionFunction() : null;
+    guide = cumulative == null ? null : guide(cumulative);
   }
 
   @Override
   public double draw(RRandom random) {
-    if (cumulative == null) {
-      return drawOnce(random, mean);
+    if (massAtZero > 0) {
+      return cumulative == null ? search(random) : lookUp(random);
     }
+    if (mean > 0 && Double.isFinite(mean)) {
+      return PoissonRejection.draw(random, mean);
+    }
+    return mean == 0 ? 0 : Double.NaN;
+  }
+
+  private int lookUp(RRandom random) {
     while (true) {
       double u = random.uniform();
       int count = guide[(int) (u * SLICES)];
@@ -55,8 +63,7 @@ public final class Poisson implements Sampler {
     }
   }
 
-  private static int invert(RRandom random, double mean) {
-    double massAtZero = Math.exp(-mean);
+  private int search(RRandom random) {
     while (true) {
       double u = random.uniform();
       double mass = massAtZero;
@@ -71,9 +78,9 @@ public final class Poisson implements Sampler {
     }
   }
 
-  private static double[] distributionFunction(double mean) {
+  private double[] distributionFunction() {
     double[] table = new double[LARGEST_INVERTED + 2];
-    double mass = Math.exp(-mean);
+    double mass = massAtZero;
     table[0] = mass;
     for (int count = 1; count <= LARGEST_INVERTED; count++) {
       mass *= mean / count;

@@ -14,11 +14,27 @@ final class PoissonRejection {
     -0.5, 0.3333333, -0.2500068, 0.2000118, -0.1661269, 0.1421878, -0.1384794, 0.125006
   };
 
+  /** With this many slices of (0, 1), few hold a step of the rounded-down normal. */
+  private static final int SLICES = 512;
+
+  /** The normal quantiles at the ends of the slices. */
+  private static final double[] EDGES = new double[SLICES + 1];
+
+  /** Far more than the rounding by which a computed quantile can leave its slice. */
+  private static final double SLACK = 1e-12;
+
+  static {
+    for (int slice = 0; slice <= SLICES / 2; slice++) {
+      EDGES[slice] = NormalQuantile.of((double) slice / SLICES);
+      EDGES[SLICES - slice] = -EDGES[slice];
+    }
+  }
+
   private PoissonRejection() {}
 
   static double draw(RRandom random, double mean) {
     double s = Math.sqrt(mean);
-    double count = Math.floor(mean + s * random.normal());
+    double count = roundedNormal(random.normalProbability(), mean, s);
     if (count >= Math.floor(mean - 1.1484)) {
       return count;
     }
@@ -31,6 +47,15 @@ final class PoissonRejection {
       }
     }
     return fromHat(random, mean, s);
+  }
+
+  /** ⌊mean + s z⌋ for the quantile z of p, which is needed only if the ends of its slice differ. */
+  static double roundedNormal(double p, double mean, double s) {
+    int slice = Math.min(SLICES - 1, (int) (p * SLICES));
+    double count = Math.floor(mean + s * (EDGES[slice] - SLACK));
+    return mean + s * (EDGES[slice + 1] + SLACK) < count + 1
+        ? count
+        : Math.floor(mean + s * NormalQuantile.of(p));
   }
 
   private static double fromHat(RRandom random, double mean, double s) {

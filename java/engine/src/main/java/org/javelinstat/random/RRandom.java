@@ -24,15 +24,27 @@ public final class RRandom {
   /** What a word of zero becomes, so that no uniform is 0: about half of 1 / (2^32 - 1). */
   private static final double SMALLEST_UNIFORM = 0.5 * 2.328306437080797e-10;
 
+  /**
+   * Normals are made so many at a time. The JIT compiles a longer loop twice, the first in vain.
+   */
+  private static final int RUN = 52;
+
   private final int[] block = new int[BLOCK];
   private int position;
   private Generator generator;
   private double scale;
   private int kinds;
 
+  /** Whether a uniform is its word over 2^32, so that the bits of two can be joined as they are. */
+  private boolean wholeWords;
+
   // The latest set-ups, because callers seldom change these parameters between draws.
   private Binomial binomial;
   private Gamma gamma;
+
+  // The normals of a run that lie in the tails: their probabilities, and where they belong.
+  private final double[] tailProbabilities = new double[RUN];
+  private final int[] tailPlaces = new int[RUN];
 
   private RRandom(int[] state) {
     restore(state);
@@ -89,6 +101,7 @@ public final class RRandom {
       kinds = state[0];
       generator = isLecuyer() ? new LecuyerCmrg() : new MersenneTwister();
       scale = generator.scale();
+      wholeWords = scale == 0x1p-32;
     }
     position = generator.load(state, block);
   }
@@ -110,10 +123,14 @@ public final class RRandom {
 
   /** {@code runif(1)}: strictly between 0 and 1. */
   public double uniform() {
+    return toUniform(word());
+  }
+
+  private int word() {
     if (position == BLOCK) {
       position = generator.refill(block);
     }
-    return toUniform(block[position++]);
+    return block[position++];
   }
 
   /** {@code runif(1, a, b)}. */
@@ -126,7 +143,12 @@ public final class RRandom {
 
   /** {@code rnorm(1)}. */
   public double normal() {
-    return NormalQuantile.of(normalProbability(uniform(), uniform()));
+    return NormalQuantile.of(normalProbability());
+  }
+
+  /** Uses the stream as {@link #normal()} does, and gives the probability behind the normal. */
+  double normalProbability() {
+    return normalProbability(word(), word());
   }
 
   /** {@code rnorm(1, mean, sd)}. */
@@ -139,8 +161,40 @@ public final class RRandom {
 
   /** {@code rnorm(count)}, written from {@code from} on; faster than single draws. */
   public void fillNormal(double[] out, int from, int count) {
-    fillNormalProbabilities(out, from, count);
-    NormalQuantile.inPlace(out, from, count);
+    int end = from + count;
+    for (int next = from; next < end; ) {
+      int pairs = Math.min(Math.min(RUN, end - next), (BLOCK - position) / 2);
+      if (pairs == 0) {
+        out[next++] = normal();
+      } else {
+        mendTails(out, fillAsCentral(out, next, pairs));
+        next += pairs;
+      }
+    }
+  }
+
+  /**
+   * Treats every normal as central, since a branch on a random value cannot be predicted. Lists
+   * those that are not, and returns their number.
+   */
+  private int fillAsCentral(double[] out, int from, int pairs) {
+    int word = position;
+    int tails = 0;
+    for (int i = 0; i < pairs; i++) {
+      double p = normalProbability(block[word + 2 * i], block[word + 2 * i + 1]);
+      out[from + i] = NormalQuantile.central(p - 0.5);
+      tailProbabilities[tails] = p;
+      tailPlaces[tails] = from + i;
+      tails += NormalQuantile.tails(p);
+    }
+    position = word + 2 * pairs;
+    return tails;
+  }
+
+  private void mendTails(double[] out, int tails) {
+    for (int k = 0; k < tails; k++) {
+      out[tailPlaces[k]] = NormalQuantile.tail(tailProbabilities[k]);
+    }
   }
 
   /** {@code rnorm(count, mean, sd)}, written from {@code from} on. */
@@ -161,20 +215,8 @@ public final class RRandom {
    * run on another thread.
    */
   public void fillNormalProbabilities(double[] out, int from, int count) {
-    int end = from + count;
-    int next = from;
-    while (next < end) {
-      int pairs = Math.min(end - next, (BLOCK - position) / 2);
-      int word = position;
-      for (int i = 0; i < pairs; i++) {
-        out[next + i] =
-            normalProbability(toUniform(block[word + 2 * i]), toUniform(block[word + 2 * i + 1]));
-      }
-      position += 2 * pairs;
-      next += pairs;
-      if (next < end) {
-        out[next++] = normalProbability(uniform(), uniform());
-      }
+    for (int i = from; i < from + count; i++) {
+      out[i] = normalProbability();
     }
   }
 
@@ -206,7 +248,7 @@ public final class RRandom {
 
   /** {@code rpois(1, mean)}. */
   public double poisson(double mean) {
-    return Poisson.drawOnce(this, mean);
+    return new Poisson(mean, 1).draw(this);
   }
 
   /** {@code rgamma(1, shape, scale = scale)}. */
@@ -324,8 +366,11 @@ public final class RRandom {
   }
 
   /** One uniform has too few bits for the tails, so 27 bits of a first are joined to a second. */
-  private static double normalProbability(double first, double second) {
-    return ((int) (0x1p27 * first) + second) * 0x1p-27;
+  private double normalProbability(int first, int second) {
+    if (wholeWords && second != 0) {
+      return (double) ((long) (first >>> 5) << 32 | (second & 0xffffffffL)) * 0x1p-59;
+    }
+    return ((int) (0x1p27 * toUniform(first)) + toUniform(second)) * 0x1p-27;
   }
 
   /** An infinite size still draws its gamma, with the largest shape that cannot overflow. */

@@ -132,6 +132,19 @@ class RRandomTest {
     assertThat(bulk.state()).isEqualTo(single.state());
   }
 
+  @Test
+  void aRoundedNormalFromItsSliceIsThatOfItsQuantile() {
+    for (double mean : new double[] {10, 16, 23.7, 400, 1e7, 1e300}) {
+      double s = Math.sqrt(mean);
+      for (int step = 1; step < 4096; step++) {
+        for (double p : new double[] {Math.nextDown(step / 4096.0), step / 4096.0}) {
+          assertThat(PoissonRejection.roundedNormal(p, mean, s))
+              .isEqualTo(Math.floor(mean + s * NormalQuantile.of(p)));
+        }
+      }
+    }
+  }
+
   @Property(tries = 60, seed = "3")
   void aUniformExactlyOnTheThresholdIsNotBelowIt(@ForAll int seed, @ForAll boolean lecuyer) {
     RRandom random = stream(seed, lecuyer);
