@@ -23,11 +23,21 @@ final class FitPool<D, W, R> implements AutoCloseable {
    * The worker for the machine's last core waits this long. A run that is over sooner gains more
    * from leaving that core to the JIT compiler: a third of its time on two cores.
    */
-  private static final long LAST_CORE_MILLIS = 20;
+  private static final long LAST_CORE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /**
+   * With this many fits a thread, that worker is not even started until its time has come, as
+   * starting and ending it costs milliseconds. It may then be one fit late, which is lost among
+   * them.
+   */
+  private static final int MANY_FITS = 25;
 
   private final Experiment<D, W, R> experiment;
   private final RunControl control;
   private final int maxWorkers;
+  private final boolean manyFits;
+  private final int lastCoreWorker = Runtime.getRuntime().availableProcessors() - 2;
+  private final long lastCoreTime = System.nanoTime() + LAST_CORE_NANOS;
   private final Thread owner = Thread.currentThread();
   private final Fitter ownFitter = new Fitter(0);
 
@@ -40,10 +50,11 @@ final class FitPool<D, W, R> implements AutoCloseable {
   private volatile Throwable crash;
   private volatile long nanosPerFit = Long.MAX_VALUE;
 
-  FitPool(Experiment<D, W, R> experiment, RunControl control, int maxWorkers) {
+  FitPool(Experiment<D, W, R> experiment, RunControl control, int maxWorkers, int fits) {
     this.experiment = experiment;
     this.control = control;
     this.maxWorkers = maxWorkers;
+    manyFits = fits / MANY_FITS > maxWorkers;
   }
 
   synchronized void submit(Batch<D, R> batch) {
@@ -56,7 +67,7 @@ final class FitPool<D, W, R> implements AutoCloseable {
 
   /** Returns whether enough is waiting to keep the workers busy while the owner fits a batch. */
   synchronized boolean isFull() {
-    return waiting.size() > 2 * maxWorkers;
+    return waiting.size() > 2 * (isPostponing() ? workers.size() : maxWorkers);
   }
 
   /** Returns the time of a fit in the latest batch, or the largest long before there is one. */
@@ -69,6 +80,7 @@ final class FitPool<D, W, R> implements AutoCloseable {
     Batch<D, R> batch;
     synchronized (this) {
       batch = waiting.poll();
+      startWorkerIfNeeded();
     }
     if (batch != null) {
       ownFitter.fit(batch);
@@ -111,10 +123,18 @@ final class FitPool<D, W, R> implements AutoCloseable {
     }
   }
 
+  /** How much longer the next worker must leave its core alone. */
+  private long delayNanos() {
+    return workers.size() == lastCoreWorker ? lastCoreTime - System.nanoTime() : 0;
+  }
+
+  private boolean isPostponing() {
+    return manyFits && delayNanos() > 0;
+  }
+
   private void startWorkerIfNeeded() {
-    if (freeWorkers == 0 && !waiting.isEmpty() && workers.size() < maxWorkers) {
-      boolean lastCore = workers.size() + 2 == Runtime.getRuntime().availableProcessors();
-      Fitter fitter = new Fitter(lastCore ? LAST_CORE_MILLIS : 0);
+    if (freeWorkers == 0 && !waiting.isEmpty() && workers.size() < maxWorkers && !isPostponing()) {
+      Fitter fitter = new Fitter(delayNanos());
       Thread worker = new Thread(null, fitter, "javelin-fit-" + workers.size(), STACK_BYTES);
       worker.setDaemon(true);
       workers.add(worker);
@@ -140,12 +160,12 @@ final class FitPool<D, W, R> implements AutoCloseable {
 
   /** One thread's workspace, and a worker's loop. */
   private final class Fitter implements Runnable, Function<D, R> {
-    private final long delayMillis;
+    private final long delayNanos;
     private W workspace;
     private boolean prepared;
 
-    Fitter(long delayMillis) {
-      this.delayMillis = delayMillis;
+    Fitter(long delayNanos) {
+      this.delayNanos = delayNanos;
     }
 
     @Override
@@ -166,7 +186,7 @@ final class FitPool<D, W, R> implements AutoCloseable {
     @Override
     public void run() {
       try {
-        Thread.sleep(delayMillis);
+        TimeUnit.NANOSECONDS.sleep(delayNanos);
         for (Batch<D, R> batch = take(); batch != null; batch = take()) {
           fit(batch);
           markFree();

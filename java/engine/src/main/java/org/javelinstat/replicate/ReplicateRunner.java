@@ -86,7 +86,7 @@ public final class ReplicateRunner<D, W, R> {
 
   private int runToEnd() {
     control.enter();
-    try (FitPool<D, W, R> pool = new FitPool<>(experiment, control, threads - 1)) {
+    try (FitPool<D, W, R> pool = new FitPool<>(experiment, control, threads - 1, wanted)) {
       control.progress(0, wanted);
       while (kept < wanted && !stopped) {
         control.checkCancelled();

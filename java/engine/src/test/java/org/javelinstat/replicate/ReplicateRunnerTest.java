@@ -217,10 +217,22 @@ class ReplicateRunnerTest {
               return waitForInterrupt(draw);
             });
     RRandom random = RRandom.seeded(1);
-    assertThatThrownBy(() -> ReplicateRunner.run(endless, 100, random, control, KEEP_ALL))
+    assertThatThrownBy(() -> ReplicateRunner.run(endless, 20, random, control, KEEP_ALL))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isEqualTo(!byControl);
     assertThat(random.state()).isEqualTo(stateAfter(0));
+  }
+
+  @Test
+  void aLongRunOfManyReplicatesComesToUseItsLastThread() {
+    Gammas gammas = new Gammas(draw -> draw);
+    ReplicateRunner.run(
+        gammas,
+        Integer.MAX_VALUE,
+        RRandom.seeded(1),
+        threads(2),
+        (index, draw) -> gammas.workspaces.get() == 2 ? Verdict.STOP : Verdict.KEEP);
+    assertThat(gammas.workspaces).hasValue(2);
   }
 
   @Test
