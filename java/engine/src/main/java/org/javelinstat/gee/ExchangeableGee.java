@@ -21,13 +21,22 @@ public final class ExchangeableGee {
   /** The iteration stops when no coefficient moves by more than this share of a residual. */
   private static final double TOLERANCE = 1e-9;
 
+  /** The same for the plain GLM that comes first, whose error is then about the square of this. */
+  private static final double CENTRED = 1e-2;
+
   private static final int MOST_STEPS = 100;
 
   private final ColumnBasis basis;
   private final int p;
-  private final int[] cluster;
   private final double[] counts;
   private final double[] sizes;
+  private final double observations;
+
+  /** The ordered pairs of observations that share a cluster. */
+  private final double pairs;
+
+  /** The basis's columns, with those of a cell adjacent. */
+  private final double[] x;
 
   /** Each cluster's cells as a chain, which ends at −1. */
   private final int[] firstCell;
@@ -41,12 +50,19 @@ public final class ExchangeableGee {
 
   private final double[] residuals;
 
-  /** For each cluster: the sum of its Pearson residuals, and of its standardised derivatives. */
+  /** For each cluster: the sum of its Pearson residuals, and its score. */
   private final double[] clusterResiduals;
 
-  private final double[][] clusterSlopes;
   private final double[][] scores;
+
+  /** The sum of one cluster's standardised derivatives. */
+  private final double[] clusterSlope;
+
+  /** The lower triangle of the information, and its Cholesky factor. */
   private final double[] information;
+
+  private final double[] factor;
+  private final double[] step;
   private double scale;
   private double correlation;
 
@@ -61,30 +77,37 @@ public final class ExchangeableGee {
       double[] counts,
       Link link,
       VarianceFunction variance) {
-    basis = ColumnBasis.orthogonal(columns, counts, Vectors.sum(counts));
+    observations = Vectors.sum(counts);
+    basis = ColumnBasis.orthogonal(columns, counts, observations);
     p = columns.length;
     if (basis.rank() < p) {
       throw new IllegalArgumentException("The design's columns are linearly dependent.");
     }
-    this.cluster = cluster;
     this.counts = counts;
     this.link = link;
     this.variance = variance;
     sizes = new double[clusters];
     firstCell = new int[clusters];
     nextCell = new int[cluster.length];
+    x = new double[Math.multiplyExact(cluster.length, p)];
     Arrays.fill(firstCell, -1);
     for (int i = 0; i < cluster.length; i++) {
       nextCell[i] = firstCell[cluster[i]];
       firstCell[cluster[i]] = i;
       sizes[cluster[i]] += counts[i];
+      for (int j = 0; j < p; j++) {
+        x[i * p + j] = basis.columns()[j][i];
+      }
     }
+    pairs = Vectors.dot(sizes, sizes) - observations;
     slopes = new double[counts.length];
     residuals = new double[counts.length];
     clusterResiduals = new double[clusters];
-    clusterSlopes = new double[clusters][p];
+    clusterSlope = new double[p];
     scores = new double[clusters][p];
     information = new double[p * p];
+    factor = new double[p * p];
+    step = new double[p];
   }
 
   /** Fits each cell's mean and its sum of squares about that mean. */
@@ -98,12 +121,9 @@ public final class ExchangeableGee {
     // The plain GLM comes first, as ρ means little until the residuals are centred.
     boolean converged =
         iterate(beta, means, withinSquares, false) && iterate(beta, means, withinSquares, true);
-    if (kind != Sandwich.PLAIN) {
-      correctScores(kind);
-    }
     return new GeeFit(
         basis.toOriginal(beta),
-        basis.covarianceToOriginal(sandwich()),
+        basis.covarianceToOriginal(sandwich(kind)),
         correlation,
         scale,
         converged);
@@ -111,137 +131,140 @@ public final class ExchangeableGee {
 
   /** The coefficients that give every cell the overall mean. */
   private double[] start(double[] means) {
-    double total = Vectors.sum(counts);
-    double eta = link.predictor(Vectors.dot(counts, means) / total);
+    double eta = link.predictor(Vectors.dot(counts, means) / observations);
     double[] beta = new double[p];
     for (int j = 0; j < p; j++) {
-      beta[j] = eta * Vectors.dot(counts, basis.columns()[j]) / total;
+      beta[j] = eta * Vectors.dot(counts, basis.columns()[j]) / observations;
     }
     return beta;
   }
 
   private boolean iterate(
       double[] beta, double[] means, double[] withinSquares, boolean correlated) {
-    double[] step = new double[p];
+    double tolerance = correlated ? TOLERANCE : CENTRED;
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
       Interrupts.check();
       standardise(beta, means, withinSquares);
       correlation = correlated ? correlation : 0;
-      formEquations();
+      Arrays.fill(information, 0);
       Arrays.fill(step, 0);
-      for (double[] score : scores) {
-        Vectors.addScaled(1, score, step);
+      for (int k = 0; k < sizes.length; k++) {
+        addCluster(k, information);
       }
-      double[] factor = information.clone();
-      if (!DenseCholesky.factor(factor, p)) {
+      if (!factorise()) {
         return false;
       }
       DenseCholesky.solve(factor, p, step);
       Vectors.addScaled(1, step, beta);
       double unit = variance == VarianceFunction.CONSTANT ? scale : 1;
-      if (Vectors.dot(step, step) <= TOLERANCE * TOLERANCE * unit) {
+      if (Vectors.dot(step, step) <= tolerance * tolerance * unit) {
         return true;
       }
     }
     return false;
   }
 
+  private boolean factorise() {
+    System.arraycopy(information, 0, factor, 0, factor.length);
+    return DenseCholesky.factor(factor, p);
+  }
+
   /** The Pearson residuals at β, and the scale and correlation that they give. */
   private void standardise(double[] beta, double[] means, double[] withinSquares) {
-    Arrays.fill(clusterResiduals, 0);
     double squares = 0;
-    for (int i = 0; i < counts.length; i++) {
-      double eta = 0;
-      for (int j = 0; j < p; j++) {
-        eta += basis.columns()[j][i] * beta[j];
+    double products = 0;
+    for (int k = 0; k < sizes.length; k++) {
+      double total = 0;
+      for (int i = firstCell[k]; i >= 0; i = nextCell[i]) {
+        squares += standardise(i, beta, means[i], withinSquares[i]);
+        total += residuals[i];
       }
-      double mean = link.mean(eta);
-      double precision = 1 / Math.sqrt(variance.at(mean));
-      double residual = counts[i] > 0 ? (means[i] - mean) * precision : 0;
-      slopes[i] = link.slope(eta, mean) * precision;
-      residuals[i] = counts[i] * residual;
-      clusterResiduals[cluster[i]] += residuals[i];
-      squares += residuals[i] * residual + withinSquares[i] * precision * precision;
+      clusterResiduals[k] = total;
+      products += total * total;
     }
-    double observations = Vectors.sum(sizes);
-    double pairs = Vectors.dot(sizes, sizes) - observations;
     scale = squares / observations;
-    correlation =
-        pairs > 0
-            ? (Vectors.dot(clusterResiduals, clusterResiduals) - squares) / (scale * pairs)
-            : 0;
+    correlation = pairs > 0 ? (products - squares) / (scale * pairs) : 0;
   }
 
-  /** Each cluster's D' V⁻¹ (y − μ), and the sum of D' V⁻¹ D, up to a common factor. */
-  private void formEquations() {
-    double[][] x = basis.columns();
-    Arrays.fill(information, 0);
-    for (int k = 0; k < sizes.length; k++) {
-      Arrays.fill(scores[k], 0);
-      Arrays.fill(clusterSlopes[k], 0);
+  /** Sets a cell's slope and residual, and returns the sum of its squared Pearson residuals. */
+  private double standardise(int i, double[] beta, double observed, double within) {
+    double eta = 0;
+    for (int j = 0; j < p; j++) {
+      eta += x[i * p + j] * beta[j];
     }
-    for (int i = 0; i < counts.length; i++) {
-      for (int j = 0; j < p; j++) {
-        double derivative = slopes[i] * x[j][i];
-        scores[cluster[i]][j] += derivative * residuals[i];
-        clusterSlopes[cluster[i]][j] += derivative * counts[i];
-        for (int l = j; l < p; l++) {
-          information[l + j * p] += counts[i] * derivative * slopes[i] * x[l][i];
-        }
+    double mean = link.mean(eta);
+    double precision = 1 / Math.sqrt(variance.at(mean));
+    double residual = counts[i] > 0 ? (observed - mean) * precision : 0;
+    slopes[i] = link.slope(eta, mean) * precision;
+    residuals[i] = counts[i] * residual;
+    return residuals[i] * residual + within * precision * precision;
+  }
+
+  /**
+   * Sets a cluster's score D' V⁻¹ (y − μ) and adds it to the step, and adds its D' V⁻¹ D to a lower
+   * triangle. Both lack a common factor.
+   */
+  private void addCluster(int k, double[] triangle) {
+    double shrinkage = correlation / (1 + (sizes[k] - 1) * correlation);
+    for (int j = 0; j < p; j++) {
+      double score = 0;
+      double slope = 0;
+      for (int i = firstCell[k]; i >= 0; i = nextCell[i]) {
+        double derivative = slopes[i] * x[i * p + j];
+        score += derivative * residuals[i];
+        slope += derivative * counts[i];
       }
+      clusterSlope[j] = slope;
+      scores[k][j] = score - shrinkage * clusterResiduals[k] * slope;
+      step[j] += scores[k][j];
     }
-    for (int k = 0; k < sizes.length; k++) {
-      double shrinkage = shrinkage(k);
-      Vectors.addScaled(-shrinkage * clusterResiduals[k], clusterSlopes[k], scores[k]);
-      for (int j = 0; j < p; j++) {
-        for (int l = j; l < p; l++) {
-          information[l + j * p] -= shrinkage * clusterSlopes[k][j] * clusterSlopes[k][l];
-        }
+    for (int i = firstCell[k]; i >= 0; i = nextCell[i]) {
+      addSquare(counts[i] * slopes[i] * slopes[i], x, i * p, triangle);
+    }
+    if (shrinkage != 0) {
+      addSquare(-shrinkage, clusterSlope, 0, triangle);
+    }
+  }
+
+  private void addSquare(double weight, double[] vector, int from, double[] triangle) {
+    for (int j = 0; j < p; j++) {
+      double multiplier = weight * vector[from + j];
+      for (int l = j; l < p; l++) {
+        triangle[l + j * p] += multiplier * vector[from + l];
       }
     }
   }
 
-  private void correctScores(Sandwich kind) {
-    double[] factor = information.clone();
-    if (!DenseCholesky.factor(factor, p)) {
-      return;
+  private double[] mirrored(double[] triangle) {
+    for (int j = 0; j < p; j++) {
+      for (int l = j + 1; l < p; l++) {
+        triangle[j + l * p] = triangle[l + j * p];
+      }
     }
-    Sandwich.Correction correction = kind.correction(factor, basis);
+    return triangle;
+  }
+
+  private double[] sandwich(Sandwich kind) {
+    if (!factorise()) {
+      return Vectors.filled(p * p, Double.NaN);
+    }
+    if (kind != Sandwich.PLAIN) {
+      correctScores(kind.correction(factor, basis));
+    }
+    double[] meat = new double[p * p];
+    for (double[] score : scores) {
+      addSquare(1, score, 0, meat);
+    }
+    return Matrices.sandwich(DenseCholesky.inverseFromFactor(factor, p), mirrored(meat), p, p);
+  }
+
+  private void correctScores(Sandwich.Correction correction) {
     double[] own = new double[p * p];
-    double[] row = new double[p];
     for (int k = 0; k < sizes.length; k++) {
       Interrupts.check();
       Arrays.fill(own, 0);
-      for (int i = firstCell[k]; i >= 0; i = nextCell[i]) {
-        for (int j = 0; j < p; j++) {
-          row[j] = slopes[i] * basis.columns()[j][i];
-        }
-        addSquare(counts[i], row, own);
-      }
-      addSquare(-shrinkage(k), clusterSlopes[k], own);
-      correction.apply(own, scores[k]);
+      addCluster(k, own);
+      correction.apply(mirrored(own), scores[k]);
     }
-  }
-
-  private double shrinkage(int k) {
-    return correlation / (1 + (sizes[k] - 1) * correlation);
-  }
-
-  private void addSquare(double weight, double[] vector, double[] sum) {
-    for (int j = 0; j < p; j++) {
-      for (int l = 0; l < p; l++) {
-        sum[l + j * p] += weight * vector[l] * vector[j];
-      }
-    }
-  }
-
-  private double[] sandwich() {
-    double[] meat = new double[p * p];
-    for (double[] score : scores) {
-      addSquare(1, score, meat);
-    }
-    double[] bread =
-        DenseCholesky.inverse(information, p).orElse(Vectors.filled(p * p, Double.NaN));
-    return Matrices.sandwich(bread, meat, p, p);
   }
 }
