@@ -100,20 +100,26 @@ code_labels <- function(x) {
     return(list(labels = factor(used, used), codes = coded$codes))
   }
   # Counting is several times faster than hashing, and most labels are 1, 2, 3 and so on.
-  index <- as_small_index(x)
-  if (!is.null(index)) {
-    seen <- tabulate(index, max(index)) > 0L
-    codes <- if (all(seen)) index else cumsum(seen)[index]
-    return(list(labels = as.vector(which(seen), typeof(x)), codes = codes))
+  coded <- if (is.numeric(x) && !is.object(x)) code_by_counting(x)
+  if (!is.null(coded)) {
+    return(coded)
   }
   labels <- sort(unique(x))
   list(labels = labels, codes = match(x, labels))
 }
 
-# `x` as integers if it holds whole numbers from 1 to its length, and otherwise NULL.
-as_small_index <- function(x) {
-  if (is.numeric(x) && !is.object(x) && min(x) >= 1L && max(x) <= length(x)) {
-    index <- as.integer(x)
-    if (is.integer(x) || all(index == x)) index
+# As code_labels() if `x` holds whole numbers from 1 to its length, and otherwise NULL.
+code_by_counting <- function(x) {
+  top <- max(x)
+  if (top < 1L || top > length(x) || !(is.integer(x) || (min(x) >= 1 && all(x == trunc(x))))) {
+    return(NULL)
+  }
+  index <- as.integer(x)
+  counts <- tabulate(index, top)
+  # tabulate() leaves out what is below 1.
+  if (sum(counts) == length(x)) {
+    seen <- counts > 0L
+    codes <- if (all(seen)) index else cumsum(seen)[index]
+    list(labels = as.vector(which(seen), typeof(x)), codes = codes)
   }
 }

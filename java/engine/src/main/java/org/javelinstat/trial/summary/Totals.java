@@ -23,12 +23,22 @@ final class Totals {
     int[] cluster = rows.cluster();
     int[] period = rows.period();
     Totals totals = new Totals(clusters * rows.periods());
-    for (int row = 0; row < values.length; row++) {
-      if (!Double.isNaN(values[row])) {
-        totals.add(cluster[row] + clusters * period[row], values[row], 1);
-      }
+    for (int row = 0; row < values.length; ) {
+      int end = endOfRun(cluster, period, row);
+      int cell = cluster[row] + clusters * period[row];
+      totals.count[cell] += totals.addToSum(cell, values, row, end);
+      row = end;
     }
     return totals;
+  }
+
+  /** The first later row in another cell. Data mostly come cell by cell. */
+  private static int endOfRun(int[] cluster, int[] period, int first) {
+    int end = first + 1;
+    while (end < cluster.length && cluster[end] == cluster[first] && period[end] == period[first]) {
+      end++;
+    }
+    return end;
   }
 
   /** Pools the table's rows: row i goes to row {@code group[i]} of {@code groups}. */
@@ -36,19 +46,34 @@ final class Totals {
     Totals pooled = new Totals(count.length / group.length * groups);
     for (int cell = 0; cell < count.length; cell++) {
       int target = group[cell % group.length] + groups * (cell / group.length);
-      pooled.add(target, sum[cell], count[cell]);
+      // A sum of opposite infinities is NaN, and not a missing value.
+      if (pooled.addToSum(target, sum, cell, cell + 1) == 0) {
+        pooled.sum[target] = Double.NaN;
+      }
+      pooled.count[target] += count[cell];
       pooled.error[target] += error[cell];
     }
     return pooled;
   }
 
-  private void add(int cell, double value, int rows) {
-    double before = sum[cell];
-    double after = before + value;
-    double taken = after - before;
-    error[cell] += (before - (after - taken)) + (value - taken);
-    sum[cell] = after;
-    count[cell] += rows;
+  /** Adds the values that are not NaN, and returns their number. */
+  private int addToSum(int cell, double[] values, int from, int to) {
+    double total = sum[cell];
+    double lost = error[cell];
+    int added = 0;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      if (!Double.isNaN(value)) {
+        double after = total + value;
+        double taken = after - total;
+        lost += (total - (after - taken)) + (value - taken);
+        total = after;
+        added++;
+      }
+    }
+    sum[cell] = total;
+    error[cell] = lost;
+    return added;
   }
 
   boolean isEmpty(int cell) {

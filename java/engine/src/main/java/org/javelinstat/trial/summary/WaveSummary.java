@@ -23,6 +23,9 @@ public record WaveSummary(
   /** No double has more decimals than its smallest, 2^-1074. */
   private static final int MOST_DECIMALS = 1074;
 
+  /** Up to this power of ten, a double holds it exactly. */
+  private static final int EXACT_POWERS = 22;
+
   /**
    * Summarises a trial.
    *
@@ -64,10 +67,28 @@ public record WaveSummary(
     double[] rounded = values.clone();
     for (int i = 0; i < values.length; i++) {
       if (Double.isFinite(values[i])) {
-        rounded[i] =
-            new BigDecimal(values[i]).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+        rounded[i] = round(values[i], decimals);
       }
     }
     return rounded;
+  }
+
+  static double round(double value, int decimals) {
+    if (decimals > EXACT_POWERS) {
+      return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    }
+    double power = Math.pow(10, decimals);
+    double scaled = value * power;
+    if (Math.abs(scaled) > 0x1p53) {
+      // The last decimal is worth less than the last bit.
+      return value;
+    }
+    double whole = Math.rint(scaled);
+    double error = Math.fma(value, power, -scaled);
+    if (error != 0 && scaled - whole == Math.copySign(0.5, error)) {
+      // Only the rounding of the product made this a tie.
+      whole += Math.signum(error);
+    }
+    return whole / power + 0.0;
   }
 }

@@ -3,7 +3,10 @@ package org.javelinstat.trial.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -44,5 +47,21 @@ class WaveSummaryTest {
         .isThrownBy(
             () -> new Observations(new double[1], new double[1], new int[] {2}, new int[1], 2, 3))
         .withMessageContaining("cluster code");
+  }
+
+  @Test
+  void roundingIsThatOfExactDecimalArithmetic() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 20_000; i++) {
+      int decimals = i % 23;
+      double tie = (random.nextInt(-2000, 2000) + 0.5) / Math.pow(10, decimals);
+      double any = Math.scalb(random.nextDouble(-1, 1), random.nextInt(-30, 30));
+      for (double value : new double[] {tie, Math.nextUp(tie), any}) {
+        assertThat(WaveSummary.round(value, decimals))
+            .isEqualTo(
+                Double.parseDouble(
+                    new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toString()));
+      }
+    }
   }
 }
