@@ -44,10 +44,6 @@ bare_recipe <- function(recipe) {
   recipe
 }
 
-check_seed <- function(seed) {
-  check_number(seed, "seed", min = -.Machine$integer.max, max = .Machine$integer.max)
-}
-
 # Evaluates `code`, and puts back the generator's kind and state.
 keeping_stream <- function(code) {
   if (is.null(globalenv()[[".Random.seed"]])) set.seed(NULL)

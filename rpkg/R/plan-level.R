@@ -121,13 +121,9 @@ fitting_correction <- function(recipe, gee) {
 # Whether the model has a residual variance for each arm, for which Kenward-Roger is not offered.
 residuals_differ <- function(recipe) {
   arguments <- recipe$arguments
-  # The default of 0 gives way to `ICC2`, as in cps.irgtt.normal().
-  if (recipe$fun == "cps.irgtt.normal" && isTRUE(arguments[["sigma_b_sq2"]] == 0)) {
-    arguments$sigma_b_sq2 <- NA
-  }
   within <- switch(recipe$fun,
     cps.normal = two_arm_variances(arguments, arguments$irgtt)$within,
-    cps.irgtt.normal = two_arm_variances(arguments, irgtt = TRUE)$within,
+    cps.irgtt.normal = two_arm_variances(irgtt_normal_arguments(arguments), irgtt = TRUE)$within,
     cps.ma.normal = complete_variances(
       arguments[["sigma_sq"]], arguments[["sigma_b_sq"]], arguments[["ICC"]], arguments$narms
     )$within,

@@ -39,12 +39,9 @@ normal_arm_conditions <- function(recipe, sizes, means, variances) {
 
 # `own` lists the arms that have a cluster variance of their own; with NULL all share one.
 normal_arm_analysis <- function(recipe, unequal, own) {
-  if (power_method(recipe) == "gee") {
-    return(list(kind = "gee", link = "identity", variance = "constant"))
-  }
-  analysis <- list(kind = if (unequal) "unequal" else "satterthwaite")
-  analysis$arms <- own
-  analysis
+  mixed <- list(kind = if (unequal) "unequal" else "satterthwaite")
+  mixed$arms <- own
+  normal_analysis(recipe, mixed)
 }
 
 # `code` turns each label into a factor, or leaves it.

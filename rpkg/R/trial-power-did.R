@@ -107,7 +107,7 @@ cps.did.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, delt
   within <- within_variances(recipe, 4L)
   between <- did_cluster_variances(sigma_b_sq0, sigma_b_sq1, added = TRUE)
   conditions <- trial_conditions("normal", c(0, 0, changes), between, sd = sqrt(within))
-  analysis <- reml_or_gee(recipe, df = sum(lengths(sizes)) - 2)
+  analysis <- normal_analysis(recipe, list(kind = "reml", df = sum(lengths(sizes)) - 2))
   run <- run_did_study(recipe, sizes, conditions, analysis, between, grace = 50L)
   if (nofit) {
     return(did_wide_data(run))

@@ -46,10 +46,7 @@ cps.irgtt.normal <- function(nsim = NA, nsubjects = NA, nclusters = NA, mu = NA,
   recipe <- power_recipe("cps.irgtt.normal", environment())
   check_whole_number(nclusters, min = 1)
   check_number(sigma_sq)
-  # The default of 0 gives way to `ICC2`.
-  if (is_supplied(ICC2) && is.numeric(sigma_b_sq2) && identical(sigma_b_sq2 == 0, TRUE)) {
-    recipe$arguments$sigma_b_sq2 <- NA
-  }
+  recipe$arguments <- irgtt_normal_arguments(recipe$arguments)
   two_arm_normal(recipe, irgtt = TRUE)
 }
 
@@ -78,6 +75,15 @@ cps.irgtt.count <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, c1 
   check_whole_number(nclusters, min = 1)
   check_string(optmethod)
   two_arm_count(recipe, c(check_number(c1, above = 0), check_number(c2, above = 0)), irgtt = TRUE)
+}
+
+# The default `sigma_b_sq2` of 0 gives way to `ICC2`.
+irgtt_normal_arguments <- function(arguments) {
+  between <- arguments[["sigma_b_sq2"]]
+  if (is_supplied(arguments[["ICC2"]]) && is.numeric(between) && identical(between == 0, TRUE)) {
+    arguments$sigma_b_sq2 <- NA
+  }
+  arguments
 }
 
 # The clustered arm must be the second, since only that one has a random effect in the model.

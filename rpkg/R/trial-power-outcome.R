@@ -11,12 +11,12 @@ within_variances <- function(recipe, conditions) {
   rep_len(within, conditions)
 }
 
-# `df` is evaluated only for the mixed model.
-reml_or_gee <- function(recipe, df) {
+# `mixed` is evaluated only for the mixed model.
+normal_analysis <- function(recipe, mixed) {
   if (power_method(recipe) == "gee") {
     return(list(kind = "gee", link = "identity", variance = "constant"))
   }
-  list(kind = "reml", df = df)
+  mixed
 }
 
 # Counts ----

@@ -15,7 +15,7 @@ correction_aliases <- c(
 # The standard name of the correction that a call asks for, or "none".
 small_sample_choice <- function(arguments) {
   given <- arguments[["small_sample"]]
-  if (!is_supplied(given)) {
+  if (identical(given, "none") || !is_supplied(given)) {
     return("none")
   }
   standard <- c("none", mixed_corrections, gee_corrections)
@@ -30,8 +30,7 @@ small_sample_choice <- function(arguments) {
 }
 
 quoted_options <- function(options) {
-  quoted <- paste0("\"", options, "\"")
-  paste(toString(quoted[-length(quoted)]), "or", quoted[length(quoted)])
+  join_words(paste0("\"", options, "\""))
 }
 
 has_cluster_period <- function(recipe) {
@@ -55,7 +54,7 @@ method_label <- function(recipe) {
 remedied_analysis <- function(recipe, trial, analysis) {
   if (has_cluster_period(recipe)) {
     check_cluster_period(trial, analysis)
-    analysis$random <- c("cluster", "cluster_period")
+    analysis$cluster_period <- TRUE
   }
   if (is_corrected(recipe)) {
     choice <- small_sample_choice(recipe$arguments)

@@ -97,7 +97,7 @@ cps.sw.normal <- function(nsim = NULL, nsubjects = NULL, nclusters = NULL, mu0 =
   within <- within_variances(recipe, 2L)
   between <- wedge_cluster_variances(sigma_b_sq, recipe)
   trial$conditions <- trial_conditions("normal", means, between, sd = sqrt(within))
-  analysis <- reml_or_gee(recipe, df = wedge_degrees_of_freedom(trial, recipe))
+  analysis <- normal_analysis(recipe, wedge_linear_model(trial, recipe))
   run <- run_wedge_study(recipe, trial, analysis, between, grace = 0L)
   if (nofit) {
     return(wedge_wide_data(run, trial))
@@ -170,9 +170,9 @@ wedge_cluster_variances <- function(sigma_b_sq, recipe, as_read = identity) {
   rep_len(if (recipe$as_released) cumsum(as_read(sigma_b_sq)) else sigma_b_sq, 2L)
 }
 
-wedge_degrees_of_freedom <- function(trial, recipe) {
+wedge_linear_model <- function(trial, recipe) {
   if (!recipe$as_released || recipe$arguments$nofit || is_corrected(recipe)) {
-    return(Inf)
+    return(list(kind = "reml", df = Inf))
   }
   df <- length(trial$sizes) - length(trial$waves) - 2
   if (df < 1) {
@@ -181,7 +181,7 @@ wedge_degrees_of_freedom <- function(trial, recipe) {
       "by at least 3, or clusterPower 0.7.0's t test has no degrees of freedom."
     )
   }
-  df
+  list(kind = "reml", df = df)
 }
 
 run_wedge_study <- function(recipe, trial, analysis, between, grace) {

@@ -16,17 +16,18 @@ check_run_arguments <- function(arguments) {
   check_whole_number(arguments$nsim, "nsim", min = 1)
   check_number(arguments$alpha, "alpha", above = 0, below = 1)
   flags <- c(
-    "quiet", "allSimData", "nofit", "poorFitOverride", "lowPowerOverride", "timelimitOverride"
+    "quiet", "allSimData", "nofit", "poorFitOverride", "lowPowerOverride", "timelimitOverride",
+    "cluster_period"
   )
   for (flag in flags) {
     check_flag(arguments[[flag]], flag)
   }
   small_sample_choice(arguments)
-  if ("cluster_period" %in% names(arguments)) check_flag(arguments$cluster_period, "cluster_period")
-  if (is_supplied(arguments$seed)) {
-    limit <- .Machine$integer.max
-    check_number(arguments$seed, "seed", min = -limit, max = limit)
-  }
+  if (is_supplied(arguments$seed)) check_seed(arguments$seed)
+}
+
+check_seed <- function(seed) {
+  check_number(seed, "seed", min = -.Machine$integer.max, max = .Machine$integer.max)
 }
 
 # clusterPower marks an argument that is left out by NULL in some functions, and by NA in others.

@@ -10,14 +10,15 @@ final class CellSums {
   private double sumOfSquares;
   private int count;
 
-  void add(double[] values, int from, int to) {
+  /** Adds the responses {@code mean + sd * values[i]}. */
+  void add(double[] values, int from, int to, double mean, double sd) {
     if (count == 0 && from < to) {
-      origin = values[from];
+      origin = mean + sd * values[from];
     }
     double first = sum;
     double second = sumOfSquares;
     for (int i = from; i < to; i++) {
-      double deviation = values[i] - origin;
+      double deviation = mean + sd * values[i] - origin;
       first += deviation;
       second += deviation * deviation;
     }

@@ -1,9 +1,5 @@
 package org.javelinstat.trial;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-
 /**
  * The cluster-by-period cells of a trial, in the order of its table of rows. A cell may be empty.
  *
@@ -37,6 +33,15 @@ public record Cells(int[] cluster, int[] period, int[] group, int[] size) {
     }
   }
 
+  /** Checks the sizes of a design in which no cluster may be empty. */
+  public static void requireSubjects(int[] sizes) {
+    for (int size : sizes) {
+      if (size < 1) {
+        throw new IllegalArgumentException("Every cluster needs a positive number of subjects.");
+      }
+    }
+  }
+
   /** The number of cells. */
   public int count() {
     return size.length;
@@ -65,6 +70,15 @@ public record Cells(int[] cluster, int[] period, int[] group, int[] size) {
     return largest + 1;
   }
 
+  /** Each cluster's number of cells that have subjects. */
+  public int[] observedPeriods() {
+    int[] observed = new int[clusters()];
+    for (int cell = 0; cell < size.length; cell++) {
+      observed[cluster[cell]] += Integer.signum(size[cell]);
+    }
+    return observed;
+  }
+
   /** Each cell's first row in the table, and then the number of rows. */
   public int[] rowStarts() {
     int[] starts = new int[count() + 1];
@@ -76,18 +90,28 @@ public record Cells(int[] cluster, int[] period, int[] group, int[] size) {
 
   /** The sizes, as the weights that the fitters take. */
   public double[] weights() {
-    return Arrays.stream(size).asDoubleStream().toArray();
+    double[] weights = new double[size.length];
+    for (int cell = 0; cell < size.length; cell++) {
+      weights[cell] = size[cell];
+    }
+    return weights;
   }
 
-  /** The cells that pass a test, in table order. */
-  public int[] where(IntPredicate test) {
-    return IntStream.range(0, count()).filter(test).toArray();
-  }
-
-  /** The cluster of each cell that passes a test, and {@link GroupEffects#NONE} for the others. */
-  public int[] clusterWhere(IntPredicate test) {
+  /** The cluster of each cell outside group 0, and {@link GroupEffects#NONE} for the others. */
+  public int[] treatedClusters() {
     int[] codes = new int[count()];
-    Arrays.setAll(codes, cell -> test.test(cell) ? cluster[cell] : GroupEffects.NONE);
+    for (int cell = 0; cell < codes.length; cell++) {
+      codes[cell] = group[cell] > 0 ? cluster[cell] : GroupEffects.NONE;
+    }
     return codes;
+  }
+
+  /** The numbers of {@code count} consecutive cells, or columns. */
+  public static int[] range(int first, int count) {
+    int[] values = new int[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = first + i;
+    }
+    return values;
   }
 }

@@ -1,7 +1,6 @@
 package org.javelinstat.trial;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.Vectors;
 
@@ -36,7 +35,8 @@ public record FixedEffects(Cells cells, double[][] columns, int[] tested) {
   /** Adds the factor whose coefficients are tested. */
   public FixedEffects withTested(int[] factor) {
     double[][] wider = with(factor).columns;
-    return new FixedEffects(cells, wider, IntStream.range(columns.length, wider.length).toArray());
+    return new FixedEffects(
+        cells, wider, Cells.range(columns.length, wider.length - columns.length));
   }
 
   /**

@@ -126,19 +126,9 @@ public interface Outcome {
    * @param link the link of its mean
    */
   record Count(Link link) implements Outcome {
-    /** A sampler's table and its guide cost about as much as this many draws without them. */
-    private static final int REPAYS_TABLE = 24;
-
     @Override
     public void draw(RRandom random, double predictor, double[] into, int from, int to) {
-      double mean = expectedCount(link, predictor);
-      if (to - from >= REPAYS_TABLE) {
-        new Poisson(mean).fill(random, into, from, to - from);
-        return;
-      }
-      for (int i = from; i < to; i++) {
-        into[i] = random.poisson(mean);
-      }
+      new Poisson(expectedCount(link, predictor), to - from).fill(random, into, from, to - from);
     }
 
     @Override
@@ -148,15 +138,7 @@ public interface Outcome {
 
     @Override
     public double total(RRandom random, double predictor, int subjects) {
-      double mean = expectedCount(link, predictor);
-      if (subjects >= REPAYS_TABLE) {
-        return new Poisson(mean).sum(random, subjects);
-      }
-      double total = 0;
-      for (int i = 0; i < subjects; i++) {
-        total += random.poisson(mean);
-      }
-      return total;
+      return new Poisson(expectedCount(link, predictor), subjects).sum(random, subjects);
     }
 
     @Override

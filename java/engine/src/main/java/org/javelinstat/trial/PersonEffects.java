@@ -1,5 +1,6 @@
 package org.javelinstat.trial;
 
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.random.RRandom;
 
 /**
@@ -13,13 +14,14 @@ public record PersonEffects(int[] cohortSize, double sd) implements Draw {
   /** Effects for the cohorts that fill the cells, whose sizes must agree within a cluster. */
   public static PersonEffects of(Cells cells, double sd) {
     int[] cohortSize = new int[cells.clusters()];
-    for (int cell : cells.where(each -> cells.size()[each] > 0)) {
+    for (int cell = 0; cell < cells.count(); cell++) {
       int cluster = cells.cluster()[cell];
-      if (cohortSize[cluster] != 0 && cohortSize[cluster] != cells.size()[cell]) {
+      int size = cells.size()[cell];
+      if (size > 0 && cohortSize[cluster] > 0 && cohortSize[cluster] != size) {
         throw new IllegalArgumentException(
             "A closed cohort keeps its size, but that of cluster " + (cluster + 1) + " changes.");
       }
-      cohortSize[cluster] = cells.size()[cell];
+      cohortSize[cluster] = Math.max(cohortSize[cluster], size);
     }
     return new PersonEffects(cohortSize, sd);
   }
@@ -27,11 +29,12 @@ public record PersonEffects(int[] cohortSize, double sd) implements Draw {
   @Override
   public void apply(Simulator simulator, RRandom random) {
     for (int cluster = 0; cluster < cohortSize.length; cluster++) {
-      double[] effect = new double[cohortSize[cluster]];
-      for (int person = 0; person < effect.length; person++) {
-        effect[person] = sd * random.normal();
+      if (simulator.personEffect[cluster].length != cohortSize[cluster]) {
+        simulator.personEffect[cluster] = new double[cohortSize[cluster]];
       }
-      simulator.personEffect[cluster] = effect;
+      double[] effect = simulator.personEffect[cluster];
+      random.fillNormal(effect, 0, effect.length);
+      Vectors.setScaled(sd, effect, effect);
     }
   }
 

@@ -10,20 +10,14 @@ import org.javelinstat.random.RRandom;
 public record Responses(int[] order) implements Draw {
   @Override
   public void apply(Simulator simulator, RRandom random) {
-    for (int cell : order) {
-      simulator.drawResponses(cell, random);
-    }
+    simulator.drawResponses(order, random);
   }
 
   @Override
   public double normals(Trial trial) {
     double count = 0;
     for (int cell : order) {
-      boolean drawn =
-          trial.outcomes().get(cell) instanceof Outcome.Normal normal
-              && normal.sd() > 0
-              && Double.isFinite(trial.predictor()[cell]);
-      count += drawn ? trial.cells().size()[cell] : Double.NaN;
+      count += trial.normalDeviation(cell) > 0 ? trial.cells().size()[cell] : Double.NaN;
     }
     return count;
   }

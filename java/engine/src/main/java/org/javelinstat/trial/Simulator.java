@@ -28,11 +28,18 @@ public final class Simulator {
   /** The table being filled; empty while responses go straight into the cell summaries. */
   double[] rows = NO_VALUES;
 
+  private final Draw[] draws;
   private final boolean drawsNeedRows;
   private final double[] batch = new double[BATCH];
   private final CellSums sums = new CellSums();
   private final Detail detail;
-  private final CountTally tally = new CountTally();
+
+  /** Null unless the detail asks for frequencies. */
+  private final CountTally tally;
+
+  /** Each cell's residual standard deviation if all responses are normal, and otherwise none. */
+  private final double[] deviations;
+
   private double[] means = NO_VALUES;
   private double[] squares = NO_VALUES;
   private long clipped;
@@ -50,7 +57,30 @@ public final class Simulator {
     rowStarts = trial.cells().rowStarts();
     cellEffect = new double[trial.cells().count()];
     personEffect = new double[clusters][0];
-    drawsNeedRows = trial.draws().stream().anyMatch(Draw::needsRows);
+    draws = trial.draws().toArray(new Draw[0]);
+    drawsNeedRows = needRows(draws);
+    tally = detail == Detail.FREQUENCIES ? new CountTally() : null;
+    deviations = tally == null ? normalDeviations(trial) : NO_VALUES;
+  }
+
+  private static boolean needRows(Draw[] draws) {
+    for (Draw draw : draws) {
+      if (draw.needsRows()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double[] normalDeviations(Trial trial) {
+    double[] deviations = new double[trial.cells().count()];
+    for (int cell = 0; cell < deviations.length; cell++) {
+      deviations[cell] = trial.normalDeviation(cell);
+      if (deviations[cell] == 0) {
+        return NO_VALUES;
+      }
+    }
+    return deviations;
   }
 
   /** The next data set, as cell summaries and, if {@code keepRows}, as rows too. */
@@ -68,7 +98,7 @@ public final class Simulator {
     } else {
       fill(NO_VALUES, random);
     }
-    Frequencies frequencies = detail == Detail.FREQUENCIES ? tally.take() : Frequencies.NONE;
+    Frequencies frequencies = tally == null ? Frequencies.NONE : tally.take();
     return new TrialData(means, squares, frequencies, keepRows ? table : NO_VALUES);
   }
 
@@ -95,7 +125,7 @@ public final class Simulator {
   private void fill(double[] table, RRandom random) {
     rows = table;
     Arrays.fill(cellEffect, 0);
-    for (Draw draw : trial.draws()) {
+    for (Draw draw : draws) {
       draw.apply(this, random);
     }
   }
@@ -116,7 +146,61 @@ public final class Simulator {
     return total / trial.cells().size()[cell];
   }
 
-  void drawResponses(int cell, RRandom random) {
+  void drawResponses(int[] order, RRandom random) {
+    if (deviations.length > 0) {
+      drawNormalCells(order, random);
+      return;
+    }
+    for (int cell : order) {
+      drawCell(cell, random);
+    }
+  }
+
+  /** Draws the normals in batches that run across cells, as a short batch costs far more each. */
+  private void drawNormalCells(int[] order, RRandom random) {
+    int undrawn = 0;
+    for (int cell : order) {
+      undrawn += rowStarts[cell + 1] - rowStarts[cell];
+    }
+    int next = 0;
+    int end = 0;
+    for (int cell : order) {
+      for (int row = rowStarts[cell]; row < rowStarts[cell + 1]; ) {
+        if (next == end) {
+          Interrupts.check();
+          next = 0;
+          end = Math.min(BATCH, undrawn);
+          undrawn -= end;
+          random.fillNormal(batch, 0, end);
+        }
+        int count = Math.min(rowStarts[cell + 1] - row, end - next);
+        takeNormals(cell, row, next, next + count);
+        row += count;
+        next += count;
+      }
+      sums.moveTo(means, squares, cell);
+    }
+  }
+
+  /** Makes a stretch of the batch the responses of a cell, from this row on. */
+  private void takeNormals(int cell, int row, int from, int to) {
+    double[] persons = personEffect[trial.cells().cluster()[cell]];
+    double mean = predictor(cell);
+    if (persons.length == 0 && rows.length == 0) {
+      sums.add(batch, from, to, mean, deviations[cell]);
+      return;
+    }
+    for (int i = from, person = row - rowStarts[cell]; i < to; i++, person++) {
+      batch[i] = mean + deviations[cell] * batch[i] + (persons.length == 0 ? 0 : persons[person]);
+    }
+    if (rows.length > 0) {
+      System.arraycopy(batch, from, rows, row, to - from);
+    } else {
+      summarise(batch, from, to);
+    }
+  }
+
+  private void drawCell(int cell, RRandom random) {
     int size = trial.cells().size()[cell];
     Outcome outcome = trial.outcomes().get(cell);
     boolean byTotal =
@@ -139,8 +223,8 @@ public final class Simulator {
   }
 
   private void summarise(double[] responses, int from, int to) {
-    sums.add(responses, from, to);
-    if (detail == Detail.FREQUENCIES) {
+    sums.add(responses, from, to, 0, 1);
+    if (tally != null) {
       tally.add(responses, from, to);
     }
   }
@@ -148,14 +232,6 @@ public final class Simulator {
   private void drawSubjects(int cell, int first, int count, double[] into, int at, RRandom random) {
     Outcome outcome = trial.outcomes().get(cell);
     double[] persons = personEffect[trial.cells().cluster()[cell]];
-    if (persons.length > 0 && outcome instanceof Outcome.Normal normal) {
-      // Normals drawn together cost much less than one at a time.
-      normal.draw(random, predictor(cell), into, at, at + count);
-      for (int i = 0; i < count; i++) {
-        into[at + i] += persons[first + i];
-      }
-      return;
-    }
     int alike = persons.length == 0 ? count : 1;
     for (int i = 0; i < count; i += alike) {
       double predictor = predictor(cell) + (persons.length == 0 ? 0 : persons[first + i]);

@@ -1,6 +1,5 @@
 package org.javelinstat.trial;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,12 +24,21 @@ public record Trial(Cells cells, double[] predictor, List<Outcome> outcomes, Lis
 
   /** A trial whose cells of group g are under {@code conditions.get(g)}. */
   public static Trial of(Cells cells, List<Condition> conditions, List<Draw> draws) {
-    List<Condition> byCell = Arrays.stream(cells.group()).mapToObj(conditions::get).toList();
-    return new Trial(
-        cells,
-        byCell.stream().mapToDouble(Condition::predictor).toArray(),
-        byCell.stream().map(Condition::outcome).toList(),
-        draws);
+    double[] predictor = new double[cells.count()];
+    Outcome[] outcomes = new Outcome[cells.count()];
+    for (int cell = 0; cell < predictor.length; cell++) {
+      Condition condition = conditions.get(cells.group()[cell]);
+      predictor[cell] = condition.predictor();
+      outcomes[cell] = condition.outcome();
+    }
+    return new Trial(cells, predictor, List.of(outcomes), draws);
+  }
+
+  /** A cell's residual standard deviation if each response takes one normal, and otherwise 0. */
+  double normalDeviation(int cell) {
+    return outcomes.get(cell) instanceof Outcome.Normal normal && Double.isFinite(predictor[cell])
+        ? normal.sd()
+        : 0;
   }
 
   /** How many normals make a data set, or NaN unless it is only normals and always as many. */

@@ -52,8 +52,7 @@ class SimulatorTest {
   void theTableOfCountsHoldsEveryRowHoweverLarge() {
     Outcome outcome = new Outcome.NegativeBinomial(0.5);
     Trial trial =
-        SteppedWedge.ofWaves(1, 2)
-            .withSubjectsPerCell(40)
+        new SteppedWedge(new int[] {1, 2}, new int[] {40, 40, 40})
             .trial(new Condition(outcome, 3, 1), new Condition(outcome, 1e12, 1));
     Simulator tallying = new Simulator(trial, Detail.FREQUENCIES);
     for (int seed = 1; seed <= 2; seed++) {
@@ -88,7 +87,7 @@ class SimulatorTest {
 
   @Test
   void aHugeMeanCostsTheSumOfSquaresNoAccuracy() {
-    SteppedWedge design = SteppedWedge.ofWaves(1, 1).withSubjectsPerCell(20);
+    SteppedWedge design = new SteppedWedge(new int[] {1, 1}, new int[] {20, 20});
     double[] squares = new double[2];
     for (int i = 0; i < 2; i++) {
       Condition condition = new Condition(new Outcome.Normal(1), i * 1e9, 0);
@@ -101,7 +100,9 @@ class SimulatorTest {
   @Test
   void aCarriedEffectReachesItsNewVarianceAndStaysWithItsCluster() {
     int clusters = 20_000;
-    SteppedWedge design = SteppedWedge.ofWaves(clusters / 2, clusters / 2);
+    int[] sizes = new int[clusters];
+    Arrays.fill(sizes, 1);
+    SteppedWedge design = new SteppedWedge(new int[] {clusters / 2, clusters / 2}, sizes);
     Outcome exact = new Outcome.Normal(0);
     for (double variance : new double[] {1, 9}) {
       Trial trial = design.trial(new Condition(exact, 0, 4), new Condition(exact, 0, variance));

@@ -27,12 +27,11 @@ import org.javelinstat.trial.power.UnequalAnalysis;
  * Reads R's description of a trial's analysis, a list with these entries.
  *
  * <ul>
- *   <li>{@code kind}: "reml" (with {@code df}), "satterthwaite" (with the flag {@code reml}, by
- *       default off), "unequal", "glmm" or "pql" (with {@code family}, which is "binary", "poisson"
- *       or "neg.binom", and any {@code link}), or "gee" (with {@code link} and {@code variance}).
- *   <li>{@code arms}: the arms, from 1, that have a cluster variance each. Or {@code random}: any
- *       of "cluster", "cluster_period", "person", "slope" and "cluster_and_slope", the last two
- *       with each cell's {@code treatment}. With neither, the model has one cluster intercept.
+ *   <li>{@code kind}: "reml" (with {@code df}), "satterthwaite", "unequal", "glmm" or "pql" (with
+ *       {@code family}, which is "binary", "poisson" or "neg.binom"), or "gee" (with {@code link}
+ *       and {@code variance}).
+ *   <li>{@code arms}: the arms, from 1, that have a cluster variance each. Or the flag {@code
+ *       cluster_period}. With neither, the model has one cluster intercept.
  *   <li>Optionally {@code adjust}, a method of {@code p.adjust}; {@code measures}, lower-case names
  *       of {@link Measure}; and the flags {@code coefficients} and {@code redraw}.
  *   <li>Optionally {@code small_sample}, a lower-case name of {@link SmallSample}.
@@ -50,14 +49,14 @@ final class AnalysisReader {
     List<RandomPart> parts = parts(analysis);
     return switch (analysis.text("kind")) {
       case "reml" -> new RemlAnalysis(parts, analysis.number("df"));
-      case "satterthwaite" -> new SatterthwaiteAnalysis(parts, isSet(analysis, "reml"));
+      case "satterthwaite" -> new SatterthwaiteAnalysis(parts, false);
       case "unequal" -> new UnequalAnalysis(parts);
       case "glmm" -> new GlmmAnalysis(parts, family(analysis), link(analysis));
       case "pql" -> new PqlAnalysis(parts, family(analysis), link(analysis));
       case "gee" ->
           new GeeAnalysis(
               link(analysis), VarianceFunction.valueOf(constant(analysis.text("variance"))));
-      default -> throw unknown("analysis", analysis.text("kind"));
+      default -> throw unknown(analysis, "kind");
     };
   }
 
@@ -79,23 +78,12 @@ final class AnalysisReader {
   }
 
   private static List<RandomPart> parts(RList analysis) {
+    if (!analysis.has("arms")) {
+      return isSet(analysis, "cluster_period") ? RandomPart.CLUSTER_AND_PERIOD : RandomPart.CLUSTER;
+    }
     List<RandomPart> parts = new ArrayList<>();
-    for (int arm : analysis.has("arms") ? analysis.ints("arms") : new int[0]) {
+    for (int arm : analysis.ints("arms")) {
       parts.add(new RandomPart.Arm(arm - 1));
-    }
-    if (!analysis.has("random")) {
-      return parts.isEmpty() ? RandomPart.CLUSTER : parts;
-    }
-    for (String name : analysis.texts("random")) {
-      parts.add(
-          switch (name) {
-            case "cluster" -> new RandomPart.Cluster();
-            case "cluster_period" -> new RandomPart.ClusterPeriod();
-            case "person" -> new RandomPart.Person();
-            case "slope" -> new RandomPart.Slope(analysis.doubles("treatment"), false);
-            case "cluster_and_slope" -> new RandomPart.Slope(analysis.doubles("treatment"), true);
-            default -> throw unknown("random term", name);
-          });
     }
     return parts;
   }
@@ -105,11 +93,11 @@ final class AnalysisReader {
       case "binary" -> new BinomialFamily();
       case "poisson" -> new PoissonFamily();
       case "neg.binom" -> new NegativeBinomialFamily();
-      default -> throw unknown("family", analysis.text("family"));
+      default -> throw unknown(analysis, "family");
     };
   }
 
-  private static Link link(RList analysis) {
+  static Link link(RList analysis) {
     return analysis.has("link")
         ? Link.valueOf(constant(analysis.text("link")))
         : family(analysis).naturalLink();
@@ -119,7 +107,7 @@ final class AnalysisReader {
     return name.toUpperCase(Locale.ROOT);
   }
 
-  private static IllegalStateException unknown(String what, String name) {
-    return new IllegalStateException("there is no " + what + " called " + name);
+  static IllegalStateException unknown(RList list, String name) {
+    return new IllegalStateException("there is no " + name + " called " + list.text(name));
   }
 }

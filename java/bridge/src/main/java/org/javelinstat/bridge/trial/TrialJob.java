@@ -73,9 +73,11 @@ public final class TrialJob {
             .put("group", cells.group())
             .put("size", cells.size())
             .build();
-    return RList.builder()
-        .put("cells", layout)
-        .put("data", rows.stream().map(table -> responses(outcome, table).build()).toList());
+    List<RList> data = new ArrayList<>(rows.size());
+    for (double[] table : rows) {
+      data.add(responses(outcome, table).build());
+    }
+    return RList.builder().put("cells", layout).put("data", data);
   }
 
   /** Counts go as integers unless one is too large, as they do in R's own samplers. */
@@ -102,10 +104,14 @@ public final class TrialJob {
   }
 
   private static RList describe(List<GroupMean> means) {
-    return RList.builder()
-        .put("period", means.stream().mapToInt(GroupMean::period).toArray())
-        .put("group", means.stream().mapToInt(GroupMean::group).toArray())
-        .put("mean", means.stream().mapToDouble(GroupMean::mean).toArray())
-        .build();
+    int[] periods = new int[means.size()];
+    int[] groups = new int[means.size()];
+    double[] values = new double[means.size()];
+    for (int i = 0; i < values.length; i++) {
+      periods[i] = means.get(i).period();
+      groups[i] = means.get(i).group();
+      values[i] = means.get(i).mean();
+    }
+    return RList.builder().put("period", periods).put("group", groups).put("mean", values).build();
   }
 }

@@ -1,11 +1,13 @@
 package org.javelinstat.bridge.trial;
 
+import static org.javelinstat.bridge.trial.AnalysisReader.link;
+import static org.javelinstat.bridge.trial.AnalysisReader.unknown;
+
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.javelinstat.bridge.RList;
-import org.javelinstat.family.Link;
 import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.Outcome;
@@ -37,8 +39,10 @@ final class TrialReader {
   }
 
   static Design design(RList trial) {
-    List<Condition> conditions =
-        trial.lists("conditions").stream().map(TrialReader::condition).toList();
+    List<Condition> conditions = new ArrayList<>();
+    for (RList condition : trial.lists("conditions")) {
+      conditions.add(condition(condition));
+    }
     return switch (trial.text("design")) {
       case "stepped_wedge" -> steppedWedge(trial, conditions.get(0), conditions.get(1));
       case "difference_in_differences" -> differenceInDifferences(trial, conditions);
@@ -129,17 +133,5 @@ final class TrialReader {
       rules.add(StopRules.Rule.valueOf(rule));
     }
     return new StopRules(rules, args.integer("grace"));
-  }
-
-  private static Link link(RList list) {
-    return Link.valueOf(constant(list, "link"));
-  }
-
-  private static String constant(RList list, String name) {
-    return list.text(name).toUpperCase(Locale.ROOT);
-  }
-
-  private static IllegalStateException unknown(RList list, String name) {
-    return new IllegalStateException("there is no " + name + " called " + list.text(name));
   }
 }

@@ -29,11 +29,7 @@ public record DifferenceInDifferences(int firstArm, int[] sizes) {
     if (firstArm < 1 || firstArm >= sizes.length) {
       throw new IllegalArgumentException("Each arm needs at least one cluster.");
     }
-    for (int size : sizes) {
-      if (size < 1) {
-        throw new IllegalArgumentException("Every cluster needs a positive number of subjects.");
-      }
-    }
+    Cells.requireSubjects(sizes);
   }
 
   /** The cells; a cell's group is its arm. */
@@ -81,8 +77,7 @@ public record DifferenceInDifferences(int firstArm, int[] sizes) {
       }
       for (int arm = 0; arm < ARMS; arm++) {
         int first = period * sizes.length + arm * firstArm;
-        int[] order = new int[clusters(arm)];
-        Arrays.setAll(order, cluster -> first + cluster);
+        int[] order = Cells.range(first, clusters(arm));
         draws.add(new Responses(order));
         if (asReleased && conditions.get(arm).outcome() instanceof Outcome.Normal) {
           int[] starts = cells.rowStarts();

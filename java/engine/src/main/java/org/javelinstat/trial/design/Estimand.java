@@ -1,7 +1,6 @@
 package org.javelinstat.trial.design;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.javelinstat.linalg.ColumnBasis;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.trial.Cells;
@@ -62,8 +61,7 @@ public record Estimand(Schedule schedule, double[][] columns, double[] weights) 
     double[][] periods = FixedEffects.intercept(cells).with(cells.period()).columns();
     double[][] all = Arrays.copyOf(periods, periods.length + effects.length);
     System.arraycopy(effects, 0, all, periods.length, effects.length);
-    return new FixedEffects(
-        cells, all, IntStream.range(all.length - count(), all.length).toArray());
+    return new FixedEffects(cells, all, Cells.range(all.length - count(), count()));
   }
 
   /** The candidates that the periods and the earlier candidates do not explain where observed. */
@@ -107,7 +105,7 @@ public record Estimand(Schedule schedule, double[][] columns, double[] weights) 
   }
 
   private double[][] withWeightedSumLast() {
-    int[] all = IntStream.range(0, columns.length).toArray();
+    int[] all = Cells.range(0, columns.length);
     FixedEffects summed = new FixedEffects(schedule.cells(), columns, all).withContrast(weights);
     int sum = summed.tested()[0];
     all[sum] = all.length - 1;

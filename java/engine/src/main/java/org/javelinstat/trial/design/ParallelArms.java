@@ -24,21 +24,17 @@ import org.javelinstat.trial.Trial;
 public record ParallelArms(int[] clusters, int[] sizes) {
   /** Checks that no arm and no cluster is empty. */
   public ParallelArms {
-    if (clusters.length < 2 || totalOfPositive(clusters) != sizes.length) {
-      throw new IllegalArgumentException("Two or more arms, and a size a cluster, are needed.");
-    }
-    totalOfPositive(sizes);
-  }
-
-  private static long totalOfPositive(int[] counts) {
     long total = 0;
-    for (int count : counts) {
+    for (int count : clusters) {
       if (count < 1) {
-        throw new IllegalArgumentException("No arm and no cluster can be empty.");
+        throw new IllegalArgumentException("Each arm needs at least one cluster.");
       }
       total += count;
     }
-    return total;
+    if (clusters.length < 2 || total != sizes.length) {
+      throw new IllegalArgumentException("Two or more arms, and a size a cluster, are needed.");
+    }
+    Cells.requireSubjects(sizes);
   }
 
   /** The cells; a cell's group is its arm. */
@@ -47,7 +43,7 @@ public record ParallelArms(int[] clusters, int[] sizes) {
     for (int arm = 0, first = 0; arm < clusters.length; first += clusters[arm++]) {
       Arrays.fill(arms, first, first + clusters[arm], arm);
     }
-    return new Cells(range(0, sizes.length), new int[sizes.length], arms, sizes);
+    return new Cells(Cells.range(0, sizes.length), new int[sizes.length], arms, sizes);
   }
 
   /** The analysis model: an intercept, and each arm against the first. */
@@ -79,7 +75,7 @@ public record ParallelArms(int[] clusters, int[] sizes) {
     List<Draw> effects = new ArrayList<>();
     List<Draw> responses = new ArrayList<>();
     for (int arm = 0, first = 0; arm < clusters.length; first += clusters[arm++]) {
-      int[] members = range(first, clusters[arm]);
+      int[] members = Cells.range(first, clusters[arm]);
       int[] places = new int[sizes.length];
       Arrays.fill(places, GroupEffects.NONE);
       System.arraycopy(cells.cluster(), 0, places, first, members.length);
@@ -99,13 +95,5 @@ public record ParallelArms(int[] clusters, int[] sizes) {
       scales[cell] = Math.sqrt(arms.get(cells.group()[cell]).clusterVariance());
     }
     return scales;
-  }
-
-  private static int[] range(int first, int count) {
-    int[] values = new int[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = first + i;
-    }
-    return values;
   }
 }

@@ -61,22 +61,19 @@ public record ScheduledModel(
     if (random.tau() > 0 && random.eta() > 0) {
       draws.add(new CorrelatedEffects(random.tau(), random.eta(), random.rho()));
     } else {
-      int[] treated = cells.clusterWhere(cell -> cells.group()[cell] > 0);
       draws.add(GroupEffects.added(cells.cluster(), clusters, random.tau()));
-      draws.add(GroupEffects.added(treated, clusters, random.eta()));
+      draws.add(GroupEffects.added(cells.treatedClusters(), clusters, random.eta()));
     }
     // The cell effects are drawn period by period, unlike the rows.
     int[] byPeriod = new int[cells.count()];
-    int[] byCluster = new int[cells.count()];
     for (int cell = 0; cell < cells.count(); cell++) {
       byPeriod[cell] = cells.period()[cell] * clusters + cells.cluster()[cell];
-      byCluster[cell] = cell;
     }
     draws.add(GroupEffects.added(byPeriod, cells.count(), random.gamma()));
     if (random.zeta() > 0) {
       draws.add(PersonEffects.of(cells, random.zeta()));
     }
-    draws.add(new Responses(byCluster));
+    draws.add(new Responses(Cells.range(0, cells.count())));
     return draws;
   }
 }

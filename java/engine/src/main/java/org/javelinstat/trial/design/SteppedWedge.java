@@ -3,7 +3,6 @@ package org.javelinstat.trial.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.Draw;
@@ -29,28 +28,21 @@ public record SteppedWedge(int[] waves, int[] sizes) {
 
   /** Checks that treatment can be told from time. */
   public SteppedWedge {
-    if (Arrays.stream(waves).anyMatch(wave -> wave < 0)
-        || Arrays.stream(waves).filter(wave -> wave > 0).count() < 2) {
+    long clusters = 0;
+    int crossings = 0;
+    int fewest = 0;
+    for (int wave : waves) {
+      clusters += wave;
+      crossings += Integer.signum(wave);
+      fewest = Math.min(fewest, wave);
+    }
+    if (fewest < 0 || crossings < 2) {
       throw new IllegalArgumentException("Clusters must cross at two or more steps.");
     }
-    if (sizes.length != Arrays.stream(waves).sum()
-        || Arrays.stream(sizes).anyMatch(size -> size < 1)) {
-      throw new IllegalArgumentException("Every cluster needs a positive number of subjects.");
+    if (sizes.length != clusters) {
+      throw new IllegalArgumentException("Every cluster needs a number of subjects.");
     }
-  }
-
-  /** A design with these numbers of clusters crossing, and one subject in each cell. */
-  public static SteppedWedge ofWaves(int... waves) {
-    return new SteppedWedge(waves, Arrays.stream(waves).flatMap(SteppedWedge::ones).toArray());
-  }
-
-  private static IntStream ones(int count) {
-    return IntStream.range(0, count).map(cluster -> 1);
-  }
-
-  /** The same schedule with one size for all cells. */
-  public SteppedWedge withSubjectsPerCell(int subjects) {
-    return new SteppedWedge(waves, Arrays.stream(sizes).map(size -> subjects).toArray());
+    Cells.requireSubjects(sizes);
   }
 
   /** The cells; group 1 is treated. */
@@ -86,11 +78,11 @@ public record SteppedWedge(int[] waves, int[] sizes) {
         List.of(
             controlEffects(cells, control),
             GroupEffects.carried(
-                treatedCells(cells),
+                cells.treatedClusters(),
                 sizes.length,
                 control.clusterVariance(),
                 treated.clusterVariance()),
-            new Responses(IntStream.range(0, sizes.length).flatMap(this::cellsOf).toArray()));
+            new Responses(byCluster(cells)));
     return Trial.of(cells, List.of(control, treated), draws);
   }
 
@@ -107,10 +99,16 @@ public record SteppedWedge(int[] waves, int[] sizes) {
     draws.add(controlEffects(cells, control));
     draws.add(
         GroupEffects.fresh(
-            treatedCells(cells), sizes.length, Math.sqrt(treated.clusterVariance())));
-    for (int cluster = 0; cluster < sizes.length; cluster++) {
-      int[] before = cellsOf(cluster).filter(cell -> cells.group()[cell] == CONTROL).toArray();
-      int[] after = cellsOf(cluster).filter(cell -> cells.group()[cell] == TREATED).toArray();
+            cells.treatedClusters(), sizes.length, Math.sqrt(treated.clusterVariance())));
+    int[] order = byCluster(cells);
+    int times = waves.length + 1;
+    for (int first = 0; first < order.length; first += times) {
+      int crossing = first;
+      while (cells.group()[order[crossing]] == CONTROL) {
+        crossing++;
+      }
+      int[] before = Arrays.copyOfRange(order, first, crossing);
+      int[] after = Arrays.copyOfRange(order, crossing, first + times);
       draws.add(new RecycledResponses(before, allAsTreated ? after[0] : before[0], normal ? 0 : 1));
       draws.add(new RecycledResponses(after, after[0], normal ? 0 : 1));
     }
@@ -125,11 +123,12 @@ public record SteppedWedge(int[] waves, int[] sizes) {
     return GroupEffects.added(cells.cluster(), sizes.length, Math.sqrt(control.clusterVariance()));
   }
 
-  private static int[] treatedCells(Cells cells) {
-    return cells.clusterWhere(cell -> cells.group()[cell] == TREATED);
-  }
-
-  private IntStream cellsOf(int cluster) {
-    return IntStream.rangeClosed(0, waves.length).map(time -> time * sizes.length + cluster);
+  /** The cells in the order of their clusters, and then of time. */
+  private int[] byCluster(Cells cells) {
+    int[] order = new int[cells.count()];
+    for (int cell = 0; cell < order.length; cell++) {
+      order[cells.cluster()[cell] * (waves.length + 1) + cells.period()[cell]] = cell;
+    }
+    return order;
   }
 }

@@ -8,7 +8,8 @@ import java.util.function.Supplier;
  * before the fitter's next fit.
  *
  * @param coefficient the test of a column's coefficient
- * @param overall the test that all the treatment effects are zero
+ * @param overall the test that all the treatment effects are zero, asked for only if there are
+ *     several
  * @param deviations each random part's standard deviations and any correlation, then the residual
  *     standard deviations of a normal model
  * @param status how the fit ended

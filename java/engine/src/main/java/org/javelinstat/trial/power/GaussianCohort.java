@@ -10,7 +10,6 @@ import org.javelinstat.mixed.gaussian.GaussianFit;
 import org.javelinstat.mixed.gaussian.GaussianModel;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.FixedEffects;
-import org.javelinstat.trial.PersonEffects;
 import org.javelinstat.trial.TrialData;
 
 /**
@@ -28,7 +27,7 @@ import org.javelinstat.trial.TrialData;
  */
 final class GaussianCohort {
   private final Cells cells;
-  private final int[] rowStarts;
+  private final PersonSquares between;
   private final int[] persons;
   private final int[] visits;
 
@@ -36,23 +35,17 @@ final class GaussianCohort {
   private final int[] pooledRow;
 
   private final double[] weights;
-  private final double[][] totals;
   private final MixedLayout layout;
   private final GaussianModel model;
 
   /** Prepares a model whose first part is the persons'. */
   GaussianCohort(FixedEffects fixed, List<RandomPart> parts) {
     cells = fixed.cells();
-    rowStarts = cells.rowStarts();
-    persons = PersonEffects.of(cells, 0).cohortSize();
-    visits = new int[persons.length];
-    for (int cell = 0; cell < cells.count(); cell++) {
-      visits[cells.cluster()[cell]] += Integer.signum(cells.size()[cell]);
-    }
-    totals = new double[persons.length][];
+    between = new PersonSquares(cells);
+    persons = between.persons;
+    visits = between.visits;
     int[] contrasts = new int[Arrays.stream(visits).max().orElse(0) + 1];
     for (int cluster = 0; cluster < persons.length; cluster++) {
-      totals[cluster] = new double[persons[cluster]];
       contrasts[visits[cluster]] += Math.max(0, persons[cluster] - 1);
     }
     pooledRow = new int[contrasts.length];
@@ -70,7 +63,9 @@ final class GaussianCohort {
       terms.add(new RandomTerm(level, term.levels(), padded(term.columns()), term.covariance()));
     }
     layout = new MixedLayout(new MixedDesign(rows, padded(fixed.columns()), terms), weights, false);
-    model = GaussianModel.ofPooledCells(layout.design(), weights, rowStarts[cells.count()], extra);
+    model =
+        GaussianModel.ofPooledCells(
+            layout.design(), weights, cells.rowStarts()[cells.count()], extra);
   }
 
   /** The term for persons. Also writes how many more levels each of its levels stands for. */
@@ -110,22 +105,13 @@ final class GaussianCohort {
 
   /** Fits a data set that has its rows. */
   GaussianFit fit(TrialData data) {
-    for (double[] cluster : totals) {
-      Arrays.fill(cluster, 0);
-    }
-    for (int cell = 0; cell < cells.count(); cell++) {
-      double[] total = totals[cells.cluster()[cell]];
-      for (int person = 0; person < cells.size()[cell]; person++) {
-        total[person] += data.rows()[rowStarts[cell] + person] - data.means()[cell];
-      }
-    }
+    double[] squares = between.of(data);
     double[] response = Arrays.copyOf(data.means(), weights.length);
     double remainder = data.withinSumOfSquares();
     for (int cluster = 0; cluster < persons.length; cluster++) {
       if (persons[cluster] > 1) {
-        double squares = Vectors.dot(totals[cluster], totals[cluster]) / visits[cluster];
-        response[pooledRow[visits[cluster]]] += squares;
-        remainder -= squares;
+        response[pooledRow[visits[cluster]]] += squares[cluster];
+        remainder -= squares[cluster];
       }
     }
     double[] start = start(data.withinSumOfSquares() - remainder, remainder);

@@ -27,7 +27,7 @@ public record GlmmAnalysis(List<RandomPart> parts, ExponentialFamily family, Lin
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
     MixedLayout layout = MixedLayout.of(model, parts);
-    Function<TrialData, GlmmFit> fitter = fitter(layout);
+    Function<TrialData, GlmmFit> fitter = fitter(model, layout);
     return data -> {
       GlmmFit fit = fitter.apply(data);
       return new Estimates(
@@ -38,11 +38,14 @@ public record GlmmAnalysis(List<RandomPart> parts, ExponentialFamily family, Lin
     };
   }
 
-  Function<TrialData, GlmmFit> fitter(MixedLayout layout) {
+  Function<TrialData, GlmmFit> fitter(FixedEffects model, MixedLayout layout) {
     double[] sizes = layout.sizes();
     GlmmModel glmm =
         new GlmmModel(layout.design(), new double[sizes.length], sizes, GlmmSpec.of(family, link));
     double[] ones = Vectors.filled(sizes.length, 1);
+    boolean simple =
+        RandomPart.isOneIntercept(parts) && link == family.naturalLink() && !family.hasDispersion();
+    EmpiricalStart start = simple ? new EmpiricalStart(model, family) : null;
     return data -> {
       Response.Rows rows =
           family instanceof BinomialFamily
@@ -52,7 +55,8 @@ public record GlmmAnalysis(List<RandomPart> parts, ExponentialFamily family, Lin
       double[] values = data.frequencies().values();
       Response.Rows distinct =
           new Response.Rows(values, Vectors.filled(values.length, 1), data.frequencies().times());
-      return glmm.fit(new Response(rows, distinct), GlmmStart.AUTOMATIC);
+      return glmm.fit(
+          new Response(rows, distinct), simple ? start.of(data.means()) : GlmmStart.AUTOMATIC);
     };
   }
 

@@ -24,7 +24,7 @@ public enum Measure {
    * One replicate.
    *
    * @param data its data set
-   * @param trueMeans each cell's mean given its effects; empty unless a measure needs them
+   * @param trueMeans each cell's mean given its effects; null unless a measure needs them
    * @param fit the study's analysis of it
    */
   record Subject(TrialData data, double[] trueMeans, Fit fit) {}

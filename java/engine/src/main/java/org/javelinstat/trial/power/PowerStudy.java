@@ -96,7 +96,7 @@ public record PowerStudy(
     Tally tally = new Tally(replicates);
     Replicates experiment = new Replicates();
     ReplicateRunner.run(experiment, replicates, random, control, tally);
-    return tally.result(experiment.simulator.clipped());
+    return tally.result(experiment.source.simulator.clipped());
   }
 
   private Detail detail() {
@@ -105,35 +105,50 @@ public record PowerStudy(
         : analysis.detail();
   }
 
-  private record Drawn(TrialData data, double[] trueMeans) {}
-
-  private record Workspace(
-      Simulator simulator, SafeFitter fitter, List<Function<Measure.Subject, double[]>> meters) {}
+  /** A data set, or with a null {@code data} the state of the stream from which to draw it. */
+  private record Drawn(TrialData data, double[] trueMeans, int[] state) {}
 
   private record Replicate(TrialData data, Fit fit, double[][] measures) {}
 
-  private final class Replicates
-      implements Experiment<Function<Simulator, Drawn>, Workspace, Replicate> {
-    private final FixedEffects estimable = model.estimable();
+  /** What one thread needs to draw data sets. */
+  private final class Source {
     private final Simulator simulator = new Simulator(trial, detail());
     private final boolean needsRows = reporting.rows() || analysis.needsRows();
     private final boolean needsTruth = reporting.measures().contains(Measure.TRUE_GROUP_MEANS);
-    private final double normals = trial.normals();
+    private RRandom copy;
 
-    @Override
-    public Function<Simulator, Drawn> draw(int index, RRandom random) {
-      if (normals >= FEWEST_SHARED && normals <= MOST_SHARED) {
-        RRandom copy = random.copy();
-        random.skipNormals((long) normals);
-        return own -> drawWith(own, copy);
-      }
-      Drawn drawn = drawWith(simulator, random);
-      return unused -> drawn;
+    Drawn draw(RRandom random) {
+      TrialData data = simulator.next(random, needsRows);
+      return new Drawn(data, needsTruth ? simulator.trueMeans() : null, null);
     }
 
-    private Drawn drawWith(Simulator source, RRandom random) {
-      TrialData data = source.next(random, needsRows);
-      return new Drawn(data, needsTruth ? source.trueMeans() : new double[0]);
+    Drawn drawFrom(int[] state) {
+      if (copy == null) {
+        copy = RRandom.fromState(state);
+      } else {
+        copy.restore(state);
+      }
+      return draw(copy);
+    }
+  }
+
+  private record Workspace(
+      Source source, SafeFitter fitter, List<Function<Measure.Subject, double[]>> meters) {}
+
+  private final class Replicates implements Experiment<Drawn, Workspace, Replicate> {
+    private final FixedEffects estimable = model.estimable();
+    private final Source source = new Source();
+    private final double normals = trial.normals();
+    private final boolean shared = normals >= FEWEST_SHARED && normals <= MOST_SHARED;
+
+    @Override
+    public Drawn draw(int index, RRandom random) {
+      if (!shared) {
+        return source.draw(random);
+      }
+      int[] state = random.state();
+      random.skipNormals((long) normals);
+      return new Drawn(null, null, state);
     }
 
     @Override
@@ -143,20 +158,17 @@ public record PowerStudy(
         meters.add(measure.meter(estimable, analysis));
       }
       return new Workspace(
-          new Simulator(trial, detail()), new SafeFitter(estimable, analysis), meters);
+          shared ? new Source() : null, new SafeFitter(estimable, analysis), meters);
     }
 
     @Override
-    public Replicate fit(Function<Simulator, Drawn> pending, Workspace workspace) {
-      Drawn drawn = pending.apply(workspace.simulator());
+    public Replicate fit(Drawn pending, Workspace workspace) {
+      Drawn drawn = shared ? workspace.source().drawFrom(pending.state()) : pending;
       Fit fit = workspace.fitter().fit(drawn.data(), reporting);
       double[][] measures = new double[workspace.meters().size()][];
       for (int m = 0; m < measures.length; m++) {
-        measures[m] =
-            workspace
-                .meters()
-                .get(m)
-                .apply(new Measure.Subject(drawn.data(), drawn.trueMeans(), fit));
+        Measure.Subject subject = new Measure.Subject(drawn.data(), drawn.trueMeans(), fit);
+        measures[m] = workspace.meters().get(m).apply(subject);
       }
       return new Replicate(drawn.data(), fit, measures);
     }

@@ -2,8 +2,6 @@ package org.javelinstat.trial.power;
 
 import java.util.List;
 import java.util.function.Function;
-import org.javelinstat.mixed.gaussian.GaussianFit;
-import org.javelinstat.mixed.gaussian.GaussianModel;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
 
@@ -21,15 +19,14 @@ public record RemlAnalysis(List<RandomPart> parts, double degreesOfFreedom) impl
 
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
-    MixedLayout layout = MixedLayout.of(model, parts);
-    GaussianModel mixed = layout.gaussian(true);
+    LinearFitter fitter = new LinearFitter(model, parts, true);
     return data -> {
-      GaussianFit fit = layout.fit(mixed, data);
+      LinearFit fit = fitter.fit(data);
       return new Estimates(
           j -> EffectTest.of(fit.beta()[j], fit.standardError(j), degreesOfFreedom),
           () -> JointTest.wald(fit.beta(), fit.covariance(), model.tested()),
-          layout.deviations(fit.theta(), fit.sigma(), fit.sigma()),
-          FitStatus.of(fit.converged(), fit.singular(), parts));
+          fit.deviations(),
+          fit.status());
     };
   }
 

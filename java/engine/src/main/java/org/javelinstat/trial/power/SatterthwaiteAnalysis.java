@@ -5,10 +5,6 @@ import java.util.function.Function;
 import org.javelinstat.linalg.Columns;
 import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.mixed.gaussian.ContrastTests;
-import org.javelinstat.mixed.gaussian.GaussianFit;
-import org.javelinstat.mixed.gaussian.GaussianModel;
-import org.javelinstat.mixed.gaussian.KenwardRoger;
-import org.javelinstat.mixed.gaussian.Satterthwaite;
 import org.javelinstat.trial.FixedEffects;
 import org.javelinstat.trial.TrialData;
 
@@ -28,30 +24,16 @@ public record SatterthwaiteAnalysis(List<RandomPart> parts, boolean reml, boolea
 
   @Override
   public Function<TrialData, Estimates> fitter(FixedEffects model) {
-    if (reml && !parts.isEmpty() && parts.get(0) instanceof RandomPart.Person) {
-      GaussianCohort cohort = new GaussianCohort(model, parts);
-      return tested(model, cohort.layout(), cohort.model(), cohort::fit);
-    }
-    MixedLayout layout = MixedLayout.of(model, parts);
-    GaussianModel mixed = layout.gaussian(reml);
-    return tested(model, layout, mixed, data -> layout.fit(mixed, data));
-  }
-
-  private Function<TrialData, Estimates> tested(
-      FixedEffects model,
-      MixedLayout layout,
-      GaussianModel mixed,
-      Function<TrialData, GaussianFit> fitter) {
-    double[][] hypothesis = sequentialContrasts(model);
+    LinearFitter fitter = new LinearFitter(model, parts, reml);
+    double[][] hypothesis = model.tested().length > 1 ? sequentialContrasts(model) : null;
     return data -> {
-      GaussianFit fit = fitter.apply(data);
-      ContrastTests tests =
-          kenwardRoger ? KenwardRoger.of(mixed, fit) : Satterthwaite.of(mixed, fit);
+      LinearFit fit = fitter.fit(data);
+      ContrastTests tests = fit.tests().by(kenwardRoger);
       return new Estimates(
           j -> effect(tests.test(j)),
           () -> overall(tests.testJointly(hypothesis)),
-          layout.deviations(fit.theta(), fit.sigma(), fit.sigma()),
-          FitStatus.of(fit.converged(), fit.singular(), parts));
+          fit.deviations(),
+          fit.status());
     };
   }
 

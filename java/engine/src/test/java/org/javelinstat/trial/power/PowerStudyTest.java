@@ -3,6 +3,7 @@ package org.javelinstat.trial.power;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Set;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.javelinstat.family.Link;
@@ -23,7 +24,9 @@ class PowerStudyTest {
 
   /** 60 clusters in 3 waves, 5 subjects a cell, and variances of 1 within and 0.5 between. */
   private static PowerStudy study(double effect, Analysis analysis) {
-    SteppedWedge design = SteppedWedge.ofWaves(20, 20, 20).withSubjectsPerCell(5);
+    int[] sizes = new int[60];
+    Arrays.fill(sizes, 5);
+    SteppedWedge design = new SteppedWedge(new int[] {20, 20, 20}, sizes);
     Outcome outcome = new Outcome.Normal(1);
     Trial trial = design.trial(new Condition(outcome, 0, 0.5), new Condition(outcome, effect, 0.5));
     return PowerStudy.of(trial, design.fixedEffects(), analysis);
