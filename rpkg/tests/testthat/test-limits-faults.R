@@ -8,19 +8,22 @@ test_that("Ctrl-C stops a long job of each kind, and leaves no thread at work", 
     d <- data.frame(a = sample(3000, n, TRUE), b = sample(3000, n, TRUE), x = rnorm(n))
     d$y <- rpois(n, exp(rnorm(3000)[d$a] / 2))
     x <- matrix(rnorm(5 * n), n)
-    panel <- simulateData(genCoefs(12, 30, 12, 0.5, 2, seed = 1), 400, 1, 1, keep_matrices = FALSE)
+    coefs <- genCoefs(12, 30, 12, 0.5, 2, seed = 1)
+    panel <- function(units) simulateData(coefs, units, 1, 1, keep_matrices = FALSE)
     jobs <- alist(
       lmer = lmer(y ~ x + (x | a) + (x | b), d),
       tmb = glmmTMB(y ~ x + (x | a) + (x | b), d, nbinom2),
-      panel = fetwfeWithSimulatedData(panel, nlambda = 5000),
+      panel = fetwfeWithSimulatedData(panel(400), nlambda = 5000, keep_matrices = FALSE),
+      matrices = fetwfeWithSimulatedData(panel(40), nlambda = 5000, add_ridge = TRUE),
       forest = cram_policy(x, rep(0:1, n / 2), d$x, 5, model_params = list(num.trees = 2e4)),
       trial = cps.binary(1e6, 20, 20, 0.3, 0.5, 0.5, 0.5, quiet = TRUE)
     )
     next_call <- function() fixef(lmer(breaks ~ wool + (1 | tension), warpbreaks))
-    # The signal is sent once the engine has worked for two slices.
+    # The signal is sent once the engine has worked for two slices, or R has answered it.
     transport <- process_transport()
     bridge$transport <- function(request) {
-      waits <<- waits + identical(unserialize(request)$op, "wait")
+      op <- unserialize(request)$op
+      waits <<- if (op == "answer") max(waits, 2) else waits + (op == "wait")
       if (waits == 2) {
         waits <<- 3
         tools::pskill(Sys.getpid(), tools::SIGINT)
