@@ -25,8 +25,7 @@ confint.javelin_lme <- function(object, parm = names(object$beta), level = 0.95,
     stop_must_be("parm", "names or numbers of fixed effects", parm)
   }
   limits <- limits[parm, c("lower", "upper"), drop = FALSE]
-  colnames(limits) <- paste(format(50 + c(-50, 50) * level, trim = TRUE, digits = 3L), "%")
-  limits
+  label_limits(limits, rownames(limits), level)
 }
 
 variance_intervals <- function(fit, z) {

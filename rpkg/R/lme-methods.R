@@ -122,10 +122,6 @@ pd_title <- function(level) {
   paste(titles, collapse = ", ")
 }
 
-correlations_of <- function(covariance) {
-  covariance / tcrossprod(sqrt(diag(covariance)))
-}
-
 # Each term's part of its level's covariance.
 term_covariances <- function(fit) {
   used <- integer(length(fit$levels))

@@ -142,17 +142,6 @@ level_terms <- function(levels, groups, frame, env, contrasts) {
   }))
 }
 
-# `terms`, able to rebuild poly(), scale() and the like from new data as they were in `frame`.
-with_fitted_bases <- function(terms, frame) {
-  all <- attr(frame, "terms")
-  texts <- function(x) vapply(as.list(attr(x, "variables"))[-1L], expression_text, "")
-  found <- match(texts(terms), texts(all))
-  structure(terms,
-    predvars = attr(all, "predvars")[c(1L, found + 1L)],
-    dataClasses = attr(all, "dataClasses")[found]
-  )
-}
-
 check_lme_groups <- function(random, correlated, allow_few) {
   for (term in random) {
     if (all(nlevels(term$factor) == 1L, length(term$columns) == 1L, !correlated)) {

@@ -101,8 +101,7 @@ confint.javelin_boot <- function(object, parm = seq_along(object$t0), level = 0.
   limits <- t(vapply(chosen, function(j) {
     bootstrap_limits(object$t0[[j]], object$t[, j], tails, type)
   }, numeric(2L)))
-  colnames(limits) <- paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3L), "%")
-  limits
+  label_limits(limits, rownames(limits), level)
 }
 
 # Davison and Hinkley (1997), section 5.2; order statistics are interpolated on the normal scale.

@@ -174,7 +174,7 @@ parameter_positions <- function(parm, names, variances, argument) {
 
 label_limits <- function(limits, names, level) {
   percents <- format(50 * (1 + c(-level, level)), trim = TRUE, scientific = FALSE, digits = 3L)
-  matrix(limits, length(names), 2L, dimnames = list(names, paste(percents, "%")))
+  matrix(limits, ncol = 2L, dimnames = list(names, paste(percents, "%")))
 }
 
 wald_intervals <- function(fit, chosen, level) {

@@ -149,11 +149,14 @@ new_varcorr <- function(blocks, random, sigma, residual) {
   structure(blocks, sc = sigma, useSc = residual, class = "javelin_varcorr")
 }
 
+correlations_of <- function(covariance) {
+  covariance / tcrossprod(sqrt(diag(covariance)))
+}
+
 covariance_block <- function(covariance) {
-  stddev <- sqrt(diag(covariance))
-  correlation <- covariance / tcrossprod(stddev)
+  correlation <- correlations_of(covariance)
   diag(correlation) <- 1
-  structure(covariance, stddev = stddev, correlation = correlation)
+  structure(covariance, stddev = sqrt(diag(covariance)), correlation = correlation)
 }
 
 #' @rdname mixed-estimates

@@ -49,7 +49,7 @@ adjusted_rows <- function(root, own, later) {
 
 # Whether each variable of the fixed terms is a factor, named as in the model frame.
 factor_variables <- function(fit) {
-  names <- vapply(as.list(attr(fit$terms, "variables"))[-1L], expression_text, "")
+  names <- term_variables(fit$terms)
   is_factor <- vapply(.subset(fit$frame, names), function(x) is.factor(x) || is.logical(x), NA)
   used <- attr(fit$terms, "factors")
   is_factor & (if (length(used) > 0L) rowSums(used) > 0L else FALSE)

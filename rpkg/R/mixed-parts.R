@@ -50,6 +50,16 @@ term_variables <- function(terms) {
   vapply(as.list(attr(terms, "variables"))[-1L], expression_text, "")
 }
 
+# `terms`, able to rebuild poly(), scale() and the like from new data as they were in `frame`.
+with_fitted_bases <- function(terms, frame) {
+  all <- attr(frame, "terms")
+  found <- match(term_variables(terms), term_variables(all))
+  structure(terms,
+    predvars = attr(all, "predvars")[c(1L, found + 1L)],
+    dataClasses = attr(all, "dataClasses")[found]
+  )
+}
+
 # For each variable of a frame, the call that makes it for new data, as with poly() and scale().
 fitted_bases <- function(frame) {
   terms <- attr(frame, "terms")

@@ -174,14 +174,8 @@ mean_basis <- function(fit, grid, type) {
   fit$frame[["(offset)"]] <- NULL
   rows <- part_rows(fit, grid, NA)
   eta <- part_predictors(fit, rows)
-  jacobian <- do.call(cbind, lapply(1:3, function(j) {
-    at <- function(shift) predicted(fit, replace(eta, j, list(eta[[j]] + shift)), type)
-    rows[[j]]$X * (at(delta_step^1.5) - at(-delta_step^1.5)) / (2 * delta_step^1.5)
-  }))
-  fixed <- seq_len(ncol(jacobian))
   list(
     X = diag(nrow(grid)), bhat = predicted(fit, eta, type), nbasis = estimability::all.estble,
-    V = jacobian %*% tmb_covariance(fit)[fixed, fixed] %*% t(jacobian),
-    misc = list(offset.mult = 0)
+    V = population_covariance(fit, rows, eta, type), misc = list(offset.mult = 0)
   )
 }

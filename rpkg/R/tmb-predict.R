@@ -55,13 +55,11 @@ predict.javelin_glmmTMB <- function(object, newdata = NULL, newparams = NULL, se
   if (!se.fit) {
     return(padded(values))
   }
-  covariances <- predictor_covariances(object, rows)
-  slopes <- delta_slopes(object, covariances, eta, type)
-  slopes[is.na(values), ] <- NA
-  errors <- sqrt(rowSums(covariances * slopes[, rep(1:3, 3L)] * slopes[, rep(1:3, each = 3L)]))
-  found <- list(fit = padded(values), se.fit = padded(errors))
+  errors <- delta_errors(object, rows, eta, type)
+  found <- list(fit = padded(values), se.fit = padded(replace(errors, is.na(values), NA)))
   if (cov.fit) {
-    found$cov.fit <- population_covariance(object, rows, slopes, padded(seq_along(values)))
+    shown <- padded(replace(seq_along(values), is.na(values), NA))
+    found$cov.fit <- population_covariance(object, rows, eta, type)[shown, shown, drop = FALSE]
   }
   found
 }
@@ -72,15 +70,19 @@ check_no_effects <- function(fit, population) {
   }
 }
 
-# `shown` lists the rows of the result, with NA for those that pad it.
-population_covariance <- function(fit, rows, slopes, shown) {
-  check_values_size(sprintf("`cov.fit` for %.0f rows", length(shown)), length(shown)^2)
-  gradient <- do.call(cbind, lapply(1:3, function(j) rows[[j]]$X * slopes[, j]))
-  gradient <- unname(gradient[shown, , drop = FALSE])
-  at <- unlist(fit$index[1:3])
-  covariance <- fit$covariance[at, at, drop = FALSE]
-  # As for `se.fit`, a parameter that the data do not determine is held.
-  gradient %*% tcrossprod(replace(covariance, is.na(covariance), 0), gradient)
+# The delta method's covariance of predictions that have no random effects. As for `se.fit`, a
+# parameter that the data do not determine is held.
+population_covariance <- function(fit, rows, eta, type) {
+  count <- length(eta$cond)
+  check_values_size(sprintf("The covariance of %.0f predictions", count), count^2)
+  step <- delta_step^1.5
+  jacobian <- unname(do.call(cbind, lapply(1:3, function(j) {
+    at <- function(shift) predicted(fit, replace(eta, j, list(eta[[j]] + shift)), type)
+    rows[[j]]$X * (at(step) - at(-step)) / (2 * step)
+  })))
+  fixed <- seq_len(ncol(jacobian))
+  covariance <- tmb_covariance(fit)[fixed, fixed, drop = FALSE]
+  jacobian %*% tcrossprod(replace(covariance, is.na(covariance), 0), jacobian)
 }
 
 latent_predictions <- function(fit, se.fit) {
@@ -155,12 +157,13 @@ predicted <- function(fit, eta, type) {
 # The step of a central difference, in standard errors of the linear predictor.
 delta_step <- 1e-4
 
-# The derivatives of each row's prediction in its three linear predictors.
-delta_slopes <- function(fit, covariances, eta, type) {
+delta_errors <- function(fit, rows, eta, type) {
+  covariances <- predictor_covariances(fit, rows)
   slopes <- vapply(1:3, function(j) {
     step <- delta_step * sqrt(covariances[, 4L * j - 3L])
     at <- function(shift) predicted(fit, replace(eta, j, list(eta[[j]] + shift)), type)
     ifelse(step > 0, (at(step) - at(-step)) / (2 * step), 0)
   }, numeric(nrow(covariances)))
-  matrix(replace(slopes, is.nan(slopes), 0), ncol = 3L)
+  slopes <- matrix(replace(slopes, is.nan(slopes), 0), ncol = 3L)
+  sqrt(rowSums(covariances * slopes[, rep(1:3, 3L)] * slopes[, rep(1:3, each = 3L)]))
 }
