@@ -33,8 +33,8 @@ engine_call <- function(job, args = list(), random = FALSE, progress = NULL, ans
     if (!is.null(reply[["seed"]])) {
       assign(".Random.seed", reply[["seed"]], envir = globalenv())
     }
-    for (note in reply[["notes"]]) {
-      if (note$warning) warn_user(note$text) else inform_user(note$text)
+    for (text in reply[["warnings"]]) {
+      warn_user(text)
     }
     if (!open) {
       return(reply[["value"]])

@@ -56,14 +56,15 @@ lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights =
     }
     fixed <- formula
     names(call)[names(call) == "formula"] <- "fixed"
-  } else if (!missing(fixed) && is.data.frame(fixed) && !is.null(attr(fixed, "formula"))) {
+  }
+  if (inherits(check_given(fixed), "lmList")) {
+    return(call_as("lme", pooled_call(fixed, call, random, env), env))
+  }
+  if (is.data.frame(fixed) && !is.null(attr(fixed, "formula"))) {
     data <- fixed
     fixed <- attr(data, "formula")
     fixed[[3L]] <- bar_sides(fixed)$left
     call[c("data", "fixed")] <- list(call$fixed, fixed)
-  }
-  if (!missing(fixed) && inherits(fixed, "lmList")) {
-    return(call_as("lme", pooled_call(fixed, call, random, env), env))
   }
   fixed <- as_model_formula(fixed, env, "fixed")
   method <- check_choice(method, c("REML", "ML"), partial = TRUE)

@@ -84,7 +84,7 @@ report_tmb_fit <- function(fit) {
 report_single_effects <- function(fit) {
   for (part in fit$parts) {
     for (term in part$random[level_counts(part$random) * term_widths(part$random) == 1L]) {
-      warn_user("The grouping factor `", term$name, "` has one level, so its variance means little.")
+      warn_user("The grouping factor `", term$name, "` has one level, too few for a variance.")
     }
   }
 }

@@ -42,13 +42,9 @@ test_that("failures are classed, show nothing of Java, and leave the engine usab
   expect_identical(engine_call("bridge.zeros", list(n = 2))$zeros, c(0, 0))
 })
 
-test_that("a job's warnings and messages are raised in R", {
+test_that("a job's warning is raised as a classed condition", {
   expect_warning(
-    expect_message(
-      engine_call("bridge.notes", list(message = "Note.", warning = "Careful.")), "Note.",
-      class = "javelin_message"
-    ),
-    "Careful.",
+    engine_call("bridge.warn", list(warning = "Careful.")), "Careful.",
     class = "javelin_warning"
   )
 })

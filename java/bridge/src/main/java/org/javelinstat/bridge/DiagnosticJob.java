@@ -27,7 +27,7 @@ final class DiagnosticJob implements Job {
       case "room" -> room(args);
       case "status" -> status(context);
       case "draw" -> draw(args, context);
-      case "notes" -> notes(args, context);
+      case "warn" -> warn(args, context);
       case "wait" -> pause(args.integer("steps"), context);
       case "zeros" -> RList.builder().put("zeros", new double[args.integer("n")]).build();
       default -> throw new IllegalStateException("there is no job called bridge." + name);
@@ -82,8 +82,7 @@ final class DiagnosticJob implements Job {
     return draws;
   }
 
-  private static RList notes(RList args, JobContext context) {
-    context.inform(args.text("message"));
+  private static RList warn(RList args, JobContext context) {
     context.warn(args.text("warning"));
     return args;
   }

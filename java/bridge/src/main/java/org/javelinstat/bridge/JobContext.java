@@ -10,7 +10,7 @@ public final class JobContext {
   private final Task task;
   private final RunControl control;
   private final RRandom random;
-  private final List<RList> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private final Object oneQuestionAtATime = new Object();
 
   /** Whether {@code random} is R's own stream, which R takes back with each reply. */
@@ -61,13 +61,8 @@ public final class JobContext {
   }
 
   /** Raises a {@code javelin_warning} in R. Any thread may call this. */
-  public void warn(String text) {
-    note(true, text);
-  }
-
-  /** Raises a {@code javelin_message} in R. Any thread may call this. */
-  public void inform(String text) {
-    note(false, text);
+  public synchronized void warn(String text) {
+    warnings.add(text);
   }
 
   /** Starts a reply that gives R a value, and with it the stream. */
@@ -78,13 +73,9 @@ public final class JobContext {
         .put("seed", borrowed ? random.state() : null);
   }
 
-  synchronized List<RList> takeNotes() {
-    List<RList> taken = new ArrayList<>(notes);
-    notes.clear();
+  synchronized String[] takeWarnings() {
+    String[] taken = warnings.toArray(new String[0]);
+    warnings.clear();
     return taken;
-  }
-
-  private synchronized void note(boolean warning, String text) {
-    notes.add(RList.builder().put("warning", warning).put("text", text).build());
   }
 }

@@ -101,7 +101,7 @@ final class Task implements RunControl.Progress {
       reply.put("done", done).put("total", total);
       reply.put("seconds", (System.nanoTime() - startNanos) / 1e9);
     }
-    return reply.put("notes", context.takeNotes()).build();
+    return reply.put("warnings", context.takeWarnings()).build();
   }
 
   synchronized void cancel() {
