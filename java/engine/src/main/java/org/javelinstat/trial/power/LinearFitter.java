@@ -28,7 +28,7 @@ final class LinearFitter {
     this.parts = parts;
     this.reml = reml;
     if (EqualClusters.suit(fixed, parts)) {
-      shortCut = new EqualClusters(fixed, reml);
+      shortCut = new EqualClusters(fixed, reml, this::fitGenerally);
     } else if (EqualCells.suit(fixed.cells(), parts)) {
       shortCut = new EqualCells(fixed, parts, reml);
     } else {

@@ -49,7 +49,7 @@ class ShortCutsTest {
     return new Simulator(model.trial(SCHEDULE)).next(RRandom.seeded(seed), true);
   }
 
-  /** Some of the data sets must have a variance of 0, and so take the general way. */
+  /** Some of the data sets must have a variance near 0, and so take the general way. */
   private static void assertSameFits(
       FixedEffects model, List<RandomPart> parts, IntFunction<TrialData> draw) {
     boolean cohort = MixedLayout.needsRows(parts);
@@ -96,6 +96,11 @@ class ShortCutsTest {
         arms.fixedEffects(),
         RandomPart.CLUSTER,
         seed -> simulator.next(RRandom.seeded(seed), false));
+  }
+
+  @Test
+  void equalClustersSeenInSeveralPeriodsGiveTheFitAndTestsOfTheWholeModel() {
+    assertSameFits(MODEL, RandomPart.CLUSTER, seed -> draw(new Outcome.Normal(3), 0, 0, seed));
   }
 
   @Test
