@@ -27,8 +27,14 @@ public final class NormalQuantile {
     return (int) (Double.doubleToRawLongBits(CENTRE - Math.abs(p - 0.5)) >>> 63);
   }
 
-  /** The quantile of 1/2 + q, unless that lies in a tail. */
-  static double central(double q) {
+  /** Replaces each q by the quantile of 1/2 + q, unless that lies in a tail. It vectorises. */
+  static void centralInPlace(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] = central(values[i]);
+    }
+  }
+
+  private static double central(double q) {
     double r = CENTRE_SQUARED - q * q;
     return q * centralNumerator(r) / centralDenominator(r);
   }

@@ -27,7 +27,7 @@ public final class RRandom {
   /**
    * Normals are made so many at a time. The JIT compiles a longer loop twice, the first in vain.
    */
-  private static final int RUN = 52;
+  private static final int RUN = 312;
 
   private final int[] block = new int[BLOCK];
   private int position;
@@ -167,22 +167,24 @@ public final class RRandom {
       if (pairs == 0) {
         out[next++] = normal();
       } else {
-        mendTails(out, fillAsCentral(out, next, pairs));
+        int tails = takeOffsets(out, next, pairs);
+        NormalQuantile.centralInPlace(out, next, next + pairs);
+        mendTails(out, tails);
         next += pairs;
       }
     }
   }
 
   /**
-   * Treats every normal as central, since a branch on a random value cannot be predicted. Lists
-   * those that are not, and returns their number.
+   * Writes each normal's probability less 1/2. Lists those in the tails, and returns their number.
+   * All are first taken as central, since a branch on a random value cannot be predicted.
    */
-  private int fillAsCentral(double[] out, int from, int pairs) {
+  private int takeOffsets(double[] out, int from, int pairs) {
     int word = position;
     int tails = 0;
     for (int i = 0; i < pairs; i++) {
       double p = normalProbability(block[word + 2 * i], block[word + 2 * i + 1]);
-      out[from + i] = NormalQuantile.central(p - 0.5);
+      out[from + i] = p - 0.5;
       tailProbabilities[tails] = p;
       tailPlaces[tails] = from + i;
       tails += NormalQuantile.tails(p);
