@@ -67,3 +67,11 @@ test_that("bad input is refused by the argument's name", {
   refused(swSummary(y, x, when, site, d, digits = -1), "digits")
   refused(swSummary(y, x, when, site, d, imputeNA = NA), "imputeNA")
 })
+
+test_that("labels of any range are coded as by sorting and matching", {
+  labels <- list(c(2L, 0L, 2L), c(-1L, 3L, 1L), c(3L, 1L, 3L), c(1, 2.5, 2), c(2, 2, 1), c(-Inf, 1))
+  for (x in labels) {
+    sorted <- sort(unique(x))
+    expect_identical(code_labels(x), list(labels = sorted, codes = match(x, sorted)))
+  }
+})

@@ -110,12 +110,7 @@ public final class ExchangeableGee {
     step = new double[p];
   }
 
-  /** Fits each cell's mean and its sum of squares about that mean. */
-  public GeeFit fit(double[] means, double[] withinSquares) {
-    return fit(means, withinSquares, Sandwich.PLAIN);
-  }
-
-  /** The same fit, with the chosen covariance. */
+  /** Fits each cell's mean and its sum of squares about that mean, with the chosen covariance. */
   public GeeFit fit(double[] means, double[] withinSquares, Sandwich kind) {
     double[] beta = start(means);
     // The plain GLM comes first, as ρ means little until the residuals are centred.

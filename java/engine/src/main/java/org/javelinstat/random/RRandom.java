@@ -24,11 +24,6 @@ public final class RRandom {
   /** What a word of zero becomes, so that no uniform is 0: about half of 1 / (2^32 - 1). */
   private static final double SMALLEST_UNIFORM = 0.5 * 2.328306437080797e-10;
 
-  /**
-   * Normals are made so many at a time. The JIT compiles a longer loop twice, the first in vain.
-   */
-  private static final int RUN = 312;
-
   private final int[] block = new int[BLOCK];
   private int position;
   private Generator generator;
@@ -42,9 +37,9 @@ public final class RRandom {
   private Binomial binomial;
   private Gamma gamma;
 
-  // The normals of a run that lie in the tails: their probabilities, and where they belong.
-  private final double[] tailProbabilities = new double[RUN];
-  private final int[] tailPlaces = new int[RUN];
+  // The normals of a block that lie in the tails: their probabilities, and where they belong.
+  private final double[] tailProbabilities = new double[BLOCK / 2];
+  private final int[] tailPlaces = new int[BLOCK / 2];
 
   private RRandom(int[] state) {
     restore(state);
@@ -163,7 +158,7 @@ public final class RRandom {
   public void fillNormal(double[] out, int from, int count) {
     int end = from + count;
     for (int next = from; next < end; ) {
-      int pairs = Math.min(Math.min(RUN, end - next), (BLOCK - position) / 2);
+      int pairs = Math.min(end - next, (BLOCK - position) / 2);
       if (pairs == 0) {
         out[next++] = normal();
       } else {
@@ -285,11 +280,6 @@ public final class RRandom {
       return Double.isInfinite(df) ? z : z / Math.sqrt(gamma(df / 2, 2) / df);
     }
     return Double.NaN;
-  }
-
-  /** {@code rmultinom(1, n, probabilities)}. */
-  public int[] multinomial(int n, double[] probabilities) {
-    return new Multinomial(probabilities).draw(this, n);
   }
 
   /** {@code sample.int(n, 1) - 1}: an index from 0 to n - 1. */

@@ -20,7 +20,7 @@ class ExchangeableGeeTest {
                 Vectors.filled(3, 2),
                 Link.LOG,
                 VarianceFunction.POISSON)
-            .fit(new double[] {2, 5, 8}, Vectors.filled(3, 2));
+            .fit(new double[] {2, 5, 8}, Vectors.filled(3, 2), Sandwich.PLAIN);
     assertThat(fit.converged()).isTrue();
     assertThat(fit.beta()[0]).isCloseTo(Math.log(5), within(1e-9));
     assertThat(fit.standardError(0)).isCloseTo(Math.sqrt(18) / 15, within(1e-8));

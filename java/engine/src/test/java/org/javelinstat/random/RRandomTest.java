@@ -56,7 +56,8 @@ class RRandomTest {
         .containsExactly(35, 7, 7);
     double[] sixths = new double[6];
     Arrays.fill(sixths, 1.0 / 6);
-    assertThat(RRandom.seeded(42).multinomial(120, sixths)).containsExactly(26, 25, 15, 21, 18, 15);
+    assertThat(new Multinomial(sixths).draw(RRandom.seeded(42), 120))
+        .containsExactly(26, 25, 15, 21, 18, 15);
     assertThat(RRandom.seeded(42).sample(5, 5, false)).containsExactly(0, 4, 3, 2, 1);
   }
 
@@ -80,7 +81,7 @@ class RRandomTest {
     assertThatIllegalArgumentException().isThrownBy(() -> random.sample(3, 4, false));
     assertThatIllegalArgumentException().isThrownBy(() -> random.index(0));
     assertThatIllegalArgumentException().isThrownBy(() -> random.binomial(3e9, 0.5));
-    assertThatIllegalArgumentException().isThrownBy(() -> random.multinomial(3, new double[2]));
+    assertThatIllegalArgumentException().isThrownBy(() -> new Multinomial(new double[2]));
     assertThatIllegalArgumentException().isThrownBy(random::nextStream);
     assertThat(random.state()).isEqualTo(RRandom.seeded(1).state());
   }
