@@ -81,6 +81,13 @@ public final class Vectors {
     }
   }
 
+  /** A new array of the head and then the tail. */
+  public static double[] join(double[] head, double... tail) {
+    double[] joined = Arrays.copyOf(head, head.length + tail.length);
+    System.arraycopy(tail, 0, joined, head.length, tail.length);
+    return joined;
+  }
+
   /** A new array of n copies of the value. */
   public static double[] filled(int n, double value) {
     double[] x = new double[n];

@@ -211,14 +211,8 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
         double product = Math.sqrt(v[e % k * (k + 1)] * v[e / k * (k + 1)]);
         entries[e] = e % k == e / k ? sigma * Math.sqrt(v[e]) : v[e] / product;
       }
-      all = append(all, entries);
+      all = Vectors.join(all, entries);
     }
-    return append(append(all, structure.natural(internal)), whitening.sigma(sigma));
-  }
-
-  private static double[] append(double[] head, double... tail) {
-    double[] joined = Arrays.copyOf(head, head.length + tail.length);
-    System.arraycopy(tail, 0, joined, head.length, tail.length);
-    return joined;
+    return Vectors.join(Vectors.join(all, structure.natural(internal)), whitening.sigma(sigma));
   }
 }

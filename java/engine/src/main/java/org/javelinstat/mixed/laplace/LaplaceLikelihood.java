@@ -16,7 +16,13 @@ import org.javelinstat.mixed.PenalizedSystem;
  */
 final class LaplaceLikelihood {
   /** The step in the shape, in which the kernel is differenced with the mode held still. */
-  private static final double SHAPE_STEP = 1e-5;
+  private static final double SHAPE_STEP = 1e-3;
+
+  /**
+   * The weights of the central differences over one step and over two. The normaliser's derivative
+   * can cancel most of the kernel's, so two points would leave too few digits.
+   */
+  private static final double[] SHAPE_WEIGHTS = {8.0 / 12, -1.0 / 12};
 
   final ModeFinder finder;
 
@@ -125,20 +131,25 @@ final class LaplaceLikelihood {
   /** The derivative of the last value in the family's shape; to follow {@link #gradient}. */
   double shapeSlope(double psi) {
     reshaped = reshaped == null ? new RowDerivatives(design) : reshaped;
-    double ofNormalizer = likelihood.normalizer(finder.eta).psi;
-    double difference = 0;
-    for (int side = -1; side <= 1; side += 2) {
-      double value = likelihood.evaluateAtShape(psi + side * SHAPE_STEP, finder.eta, reshaped);
-      for (int r = 0; r < shift.length; r++) {
-        value += Vectors.dot(shift[r], reshaped.score[r]);
-        for (int s = r; s < shift.length; s++) {
-          value +=
-              leverages[r][s] == null ? 0 : Vectors.dot(leverages[r][s], reshaped.curvature[r][s]);
-        }
-      }
-      difference += side * value;
+    double slope = likelihood.normalizer(finder.eta).psi;
+    for (int k = 0; k < SHAPE_WEIGHTS.length; k++) {
+      double step = (k + 1) * SHAPE_STEP;
+      slope += SHAPE_WEIGHTS[k] * (atShape(psi + step) - atShape(psi - step)) / SHAPE_STEP;
     }
-    return ofNormalizer + difference / (2 * SHAPE_STEP);
+    return slope;
+  }
+
+  /** What depends on the shape in the deviance, to first order, without the normaliser. */
+  private double atShape(double psi) {
+    double value = likelihood.evaluateAtShape(psi, finder.eta, reshaped);
+    for (int r = 0; r < shift.length; r++) {
+      value += Vectors.dot(shift[r], reshaped.score[r]);
+      for (int s = r; s < shift.length; s++) {
+        value +=
+            leverages[r][s] == null ? 0 : Vectors.dot(leverages[r][s], reshaped.curvature[r][s]);
+      }
+    }
+    return value;
   }
 
   /** Inverts the determinant's system at the last value. */

@@ -56,7 +56,7 @@ public final class NonlinearModel {
           "Some parameter has no effect on the model at `start`. Try other starting values.");
     }
     effects = design.effects();
-    origin = join(new double[effects.size()], design.fixed().fromOriginal(start));
+    origin = Vectors.join(new double[effects.size()], design.fixed().fromOriginal(start));
     double sum = 0;
     for (double weight : weights) {
       sum += weight > 0 ? Math.log(weight) : 0;
@@ -68,12 +68,6 @@ public final class NonlinearModel {
     double[] centred = Vectors.filled(values.length, -Vectors.sum(values) / values.length);
     Vectors.addScaled(1, values, centred);
     return Math.sqrt(Vectors.dot(centred, centred) / values.length);
-  }
-
-  private static double[] join(double[] first, double[] second) {
-    double[] joined = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, joined, first.length, second.length);
-    return joined;
   }
 
   /**
@@ -99,13 +93,15 @@ public final class NonlinearModel {
   private NonlinearFit laplaceFit(double[] theta, double[] coefficients) {
     double[] beta = Arrays.copyOfRange(coefficients, effects.size(), coefficients.length);
     NonlinearDeviance deviance = deviance(coefficients, false);
-    return estimates(deviance, VarianceSearch.minimize(deviance, effects, join(theta, beta)));
+    return estimates(
+        deviance, VarianceSearch.minimize(deviance, effects, Vectors.join(theta, beta)));
   }
 
   /** The criterion at θ and β; if β is empty, at the one that is found with the modes. */
   public double criterion(double[] theta, double[] beta) {
     boolean profiled = beta.length == 0;
-    double[] x = join(effects.internal(theta), profiled ? beta : design.fixed().fromOriginal(beta));
+    double[] x =
+        Vectors.join(effects.internal(theta), profiled ? beta : design.fixed().fromOriginal(beta));
     return deviance(origin, profiled).value(x) - logWeights;
   }
 
