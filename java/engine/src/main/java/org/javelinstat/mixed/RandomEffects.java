@@ -202,12 +202,18 @@ public final class RandomEffects {
     return layout.chains();
   }
 
-  /** Whether a parameter of θ is a standard deviation. */
-  public boolean isScale(int parameter) {
+  /** The term that a parameter of θ belongs to. */
+  public int termOf(int parameter) {
     int t = 0;
     while (parameter >= firstParameter[t + 1]) {
       t++;
     }
+    return t;
+  }
+
+  /** Whether a parameter of θ is a standard deviation. */
+  public boolean isScale(int parameter) {
+    int t = termOf(parameter);
     return covariance(t).isScale(parameter - firstParameter[t]);
   }
 

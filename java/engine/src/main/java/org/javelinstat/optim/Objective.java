@@ -8,6 +8,12 @@ public interface Objective {
   /** Fills in the gradient at x, which is the point of the last call to {@link #value}. */
   void gradient(double[] x, double[] gradient);
 
+  /**
+   * Replaces a search's inverse Hessian by a close one at x, the point of the last gradient, if the
+   * function has one that is worth its cost.
+   */
+  default void improveMetric(double[] x, double[] inverseHessian) {}
+
   /** The largest multiple of a direction that one step may take. */
   default double reach(double[] direction) {
     return Double.POSITIVE_INFINITY;

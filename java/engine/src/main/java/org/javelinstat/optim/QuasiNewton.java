@@ -14,6 +14,9 @@ public final class QuasiNewton {
   /** A search that rounding stops has converged if no more than this decrease was promised. */
   private static final double STALLED_TOLERANCE = 1e-5;
 
+  /** After a step that promised more than this, the curvature met along it is out of date. */
+  private static final double FAR = 1;
+
   private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double SUFFICIENT_FLATTENING = 0.9;
   private static final int MOST_TRIALS = 40;
@@ -55,9 +58,13 @@ public final class QuasiNewton {
     double[] direction = new double[n];
     double[] scratch = new double[n];
     double valueAtReset = value;
+    double slope = Double.NEGATIVE_INFINITY;
     for (int iteration = 0; iteration < 500 + 20 * n; iteration++) {
+      if (-slope > FAR) {
+        objective.improveMetric(x, metric);
+      }
       multiply(metric, gradient, -1, direction);
-      double slope = Vectors.dot(gradient, direction);
+      slope = Vectors.dot(gradient, direction);
       if (Math.abs(slope) < 2 * TOLERANCE) {
         return result(true);
       }
@@ -68,6 +75,7 @@ public final class QuasiNewton {
       } else if (value < valueAtReset) {
         metric = guess.clone();
         valueAtReset = value;
+        slope = 0;
       } else {
         break;
       }

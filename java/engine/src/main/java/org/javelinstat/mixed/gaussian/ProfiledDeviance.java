@@ -1,7 +1,10 @@
 package org.javelinstat.mixed.gaussian;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.javelinstat.linalg.DenseCholesky;
 import org.javelinstat.linalg.Matrices;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.PenalizedSystem;
 import org.javelinstat.mixed.RandomEffects;
 import org.javelinstat.mixed.VarianceSearch;
@@ -19,6 +22,15 @@ import org.javelinstat.optim.Minimum;
 final class ProfiledDeviance implements ProfiledCriterion {
   /** r² is a difference; below this share of the response's squares it has too few digits left. */
   private static final double LEAST_RESIDUAL_SHARE = 1e-12;
+
+  /** With fewer effects, the average information costs more than the steps that it saves. */
+  private static final int MANY_EFFECTS = 200;
+
+  /**
+   * It vanishes at a boundary, unlike the curvature, so below this share of the guess it is not
+   * used.
+   */
+  private static final double LEAST_INFORMATION = 0.1;
 
   private final RandomEffects effects;
   private final PenalizedSystem system;
@@ -135,6 +147,27 @@ final class ProfiledDeviance implements ProfiledCriterion {
       inverse[m] = 1 / inverse[m];
     }
     return Matrices.diagonal(inverse);
+  }
+
+  @Override
+  public void improveMetric(double[] theta, double[] inverseHessian) {
+    if (effects.size() < MANY_EFFECTS
+        || !pooled.equals(PooledLevels.NONE)
+        || !Double.isFinite(value(theta))) {
+      return;
+    }
+    Optional<double[]> information =
+        AverageInformation.at(theta, effects, system, fixedCount, residualVariance());
+    if (information.isEmpty()) {
+      return;
+    }
+    double[] excess = information.get().clone();
+    Vectors.addScaled(
+        -LEAST_INFORMATION, Matrices.diagonal(effects.curvatures(theta, observations)), excess);
+    if (DenseCholesky.factor(excess, theta.length)) {
+      double[] inverse = DenseCholesky.inverse(information.get(), theta.length).orElseThrow();
+      System.arraycopy(inverse, 0, inverseHessian, 0, inverse.length);
+    }
   }
 
   /** The quickest way to this criterion, which need not leave the system factored. */

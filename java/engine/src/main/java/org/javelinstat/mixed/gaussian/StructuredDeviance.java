@@ -12,12 +12,15 @@ import org.javelinstat.optim.Minimum;
 
 /**
  * The profiled criterion as a function of θ and then the free parameters of a residual structure:
- * that of the whitened data, plus log |C|. The gradient is exact in θ, and by central differences
- * in the rest.
+ * that of the whitened data, plus log |C|. The gradient is exact in θ, and by differences in the
+ * rest.
  */
 final class StructuredDeviance implements VarianceSearch.Deviance {
   /** A difference step in parameters of order one, which balances truncation and rounding. */
   private static final double STEP = 5e-5;
+
+  /** A slope this many times the bias of a one-sided difference needs no second side. */
+  private static final double STEEP = 10;
 
   /** The step for second derivatives, as a share of a guessed standard error or of one. */
   private static final double WIDE_STEP = 1e-2;
@@ -37,6 +40,9 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
   /** The structure's internal parameters, at which the cross-products stand if assembled. */
   private final double[] internal;
 
+  /** The last second derivative seen in each free parameter, or NaN to ask for both sides. */
+  private final double[] bends;
+
   private boolean assembled;
   private double logDeterminant;
   private double[] optimum = new double[0];
@@ -52,6 +58,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
     this.whitening = whitening;
     thetaCount = effects.parameterCount();
     internal = new double[structure.held().length];
+    bends = Vectors.filled(internal.length, Double.NaN);
   }
 
   /** Searches from each start, leaves the cross-products at the best, and returns its θ. */
@@ -115,8 +122,16 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
   @Override
   public void gradient(double[] x, double[] gradient) {
     profiled.gradient(theta(x), gradient);
+    double centre = value(x);
     for (int m = thetaCount; m < x.length; m++) {
-      gradient[m] = (value(moved(x, m, STEP)) - value(moved(x, m, -STEP))) / (2 * STEP);
+      double up = value(moved(x, m, STEP));
+      double bias = bends[m - thetaCount] * STEP / 2;
+      gradient[m] = (up - centre) / STEP - bias;
+      if (!(Math.abs(gradient[m]) > STEEP * Math.max(Math.abs(bias), LEAST_CURVATURE * STEP))) {
+        double down = value(moved(x, m, -STEP));
+        gradient[m] = (up - down) / (2 * STEP);
+        bends[m - thetaCount] = (up - 2 * centre + down) / (STEP * STEP);
+      }
     }
   }
 
@@ -133,6 +148,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
       double up = value(moved(x, m, WIDE_STEP));
       double down = value(moved(x, m, -WIDE_STEP));
       double curvature = (up - 2 * centre + down) / (WIDE_STEP * WIDE_STEP);
+      bends[m - thetaCount] = curvature;
       double least = Math.max(LEAST_CURVATURE, Math.abs(up - down) / WIDE_STEP);
       guess[m + m * n] = Double.isFinite(curvature) ? 1 / Math.max(least, curvature) : STEP;
     }
@@ -172,6 +188,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
         double[] x = moved(optimum, m, sign * step);
         double[] there = components(x, 1);
         double[] gradient = new double[n];
+        Arrays.fill(bends, Double.NaN);
         gradient(x, gradient);
         for (int i = 0; i < n; i++) {
           hessian[i + m * n] += sign * gradient[i] / (2 * step);
