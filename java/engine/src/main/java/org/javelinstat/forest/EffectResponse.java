@@ -1,5 +1,7 @@
 package org.javelinstat.forest;
 
+import org.javelinstat.linalg.Vectors;
+
 /**
  * The outcome y and treatment w of a causal tree. With both centred in a node and b the slope of y
  * on w there, a row's label is w (y - b w). A leaf keeps its means of y, w, yw and w^2.
@@ -72,8 +74,8 @@ final class EffectResponse implements Response {
 
     @Override
     void load(int[] rows) {
-      y = SortedColumns.gather(outcome, rows);
-      w = SortedColumns.gather(treatment, rows);
+      y = Vectors.gather(outcome, rows);
+      w = Vectors.gather(treatment, rows);
     }
 
     @Override

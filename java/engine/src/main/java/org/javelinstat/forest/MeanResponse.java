@@ -1,5 +1,7 @@
 package org.javelinstat.forest;
 
+import org.javelinstat.linalg.Vectors;
+
 /** The response of a regression tree, which is its own label. A leaf keeps its mean. */
 final class MeanResponse implements Response {
   private final double[] response;
@@ -40,7 +42,7 @@ final class MeanResponse implements Response {
 
     @Override
     void load(int[] rows) {
-      y = SortedColumns.gather(response, rows);
+      y = Vectors.gather(response, rows);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.javelinstat.forest;
 
 import java.util.Arrays;
+import org.javelinstat.linalg.Vectors;
 
 /** Covariates with each column's rows in ascending order, so that no tree has to sort. */
 public final class SortedColumns {
@@ -38,20 +39,11 @@ public final class SortedColumns {
     int[][] keptOrder = new int[values.length][];
     int[] kept = new int[rows.length + 1];
     for (int j = 0; j < values.length; j++) {
-      keptValues[j] = gather(values[j], rows);
+      keptValues[j] = Vectors.gather(values[j], rows);
       renumber(order[j], number, kept);
       keptOrder[j] = Arrays.copyOf(kept, rows.length);
     }
     return new SortedColumns(keptValues, keptOrder);
-  }
-
-  /** Returns the values at these rows. */
-  public static double[] gather(double[] values, int[] rows) {
-    double[] gathered = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      gathered[i] = values[rows[i]];
-    }
-    return gathered;
   }
 
   int rows() {

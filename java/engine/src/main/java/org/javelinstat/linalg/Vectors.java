@@ -81,6 +81,15 @@ public final class Vectors {
     }
   }
 
+  /** A new array of the values at these places. */
+  public static double[] gather(double[] values, int[] places) {
+    double[] gathered = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      gathered[i] = values[places[i]];
+    }
+    return gathered;
+  }
+
   /** A new array of the head and then the tail. */
   public static double[] join(double[] head, double... tail) {
     double[] joined = Arrays.copyOf(head, head.length + tail.length);

@@ -12,10 +12,10 @@ public final class LeastSquares {
     double[][] design = new double[x.length + 1][];
     design[0] = Vectors.filled(rows.length, 1);
     for (int j = 0; j < x.length; j++) {
-      design[j + 1] = select(x[j], rows);
+      design[j + 1] = Vectors.gather(x[j], rows);
     }
     ColumnBasis basis = ColumnBasis.orthogonal(design, design[0], 1);
-    double[] residual = select(y, rows);
+    double[] residual = Vectors.gather(y, rows);
     double[] projections = new double[basis.rank()];
     // The second pass removes what the columns' slight lack of orthogonality left.
     for (int pass = 0; pass < 2; pass++) {
@@ -31,13 +31,5 @@ public final class LeastSquares {
       coefficients[basis.kept()[j]] = kept[j];
     }
     return coefficients;
-  }
-
-  private static double[] select(double[] values, int[] rows) {
-    double[] selected = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      selected[i] = values[rows[i]];
-    }
-    return selected;
   }
 }

@@ -7,6 +7,7 @@ import org.javelinstat.forest.CausalForest;
 import org.javelinstat.forest.CausalForest.Variable;
 import org.javelinstat.forest.ForestOptions;
 import org.javelinstat.forest.SortedColumns;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.random.RRandom;
 import org.javelinstat.replicate.RunControl;
 
@@ -53,9 +54,8 @@ public record ForestLearner(
     }
 
     private EffectModel fit(int[] rows, long seed, RunControl control) {
-      Variable y = new Variable(SortedColumns.gather(study.outcome(), rows), learner.outcomeCentre);
-      Variable w =
-          new Variable(SortedColumns.gather(study.treatment(), rows), learner.treatmentCentre);
+      Variable y = new Variable(Vectors.gather(study.outcome(), rows), learner.outcomeCentre);
+      Variable w = new Variable(Vectors.gather(study.treatment(), rows), learner.treatmentCentre);
       return new ForestEffects(
           CausalForest.grow(sorted().select(rows), y, w, learner.options, seed, control));
     }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.javelinstat.forest.CausalForest.Variable;
 import org.javelinstat.forest.ForestOptions.Sampling;
 import org.javelinstat.forest.ForestOptions.Splitting;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.replicate.RunControl;
 import org.junit.jupiter.api.Test;
 
@@ -121,7 +122,7 @@ class CausalForestTest {
       for (boolean left : new boolean[] {true, false}) {
         int[] rows = IntStream.range(0, ROWS).filter(i -> (column[i] <= cut) == left).toArray();
         long below = Arrays.stream(rows).filter(i -> cw[i] < 0).count();
-        double size = rule.stabilize() ? spread(SortedColumns.gather(w, rows)) : rows.length;
+        double size = rule.stabilize() ? spread(Vectors.gather(w, rows)) : rows.length;
         boolean admissible =
             rule.stabilize()
                 ? Math.min(below, rows.length - below) >= rule.nodeSize()

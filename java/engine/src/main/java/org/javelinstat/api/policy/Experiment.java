@@ -76,17 +76,15 @@ public final class Experiment {
 
   static Experiment ofRows(Study study, int[] rows) {
     double[][] x =
-        Arrays.stream(study.x()).map(column -> pick(column, rows)).toArray(double[][]::new);
+        Arrays.stream(study.x())
+            .map(column -> Vectors.gather(column, rows))
+            .toArray(double[][]::new);
     return new Experiment(
         new Study(
             x,
-            pick(study.treatment(), rows),
-            pick(study.outcome(), rows),
-            pick(study.propensity(), rows)));
-  }
-
-  private static double[] pick(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+            Vectors.gather(study.treatment(), rows),
+            Vectors.gather(study.outcome(), rows),
+            Vectors.gather(study.propensity(), rows)));
   }
 
   static double[][] columns(double[] covariates, int rows) {
