@@ -191,19 +191,6 @@ within_distances <- function(x, group, metric = "euclidean") {
   unlist(lapply(sets, function(rows) stats::dist(x[rows, , drop = FALSE], metric)), FALSE, FALSE)
 }
 
-# A correlation that ends at its range can have a local maximum between any two distances in the
-# data, so the search also starts from so many ranges, spaced evenly on the log scale.
-range_starts <- 8L
-
-further_ranges <- function(correlation) {
-  if (any(correlation$kind == c("corLin", "corSpher")) && !correlation$request$held) {
-    engine <- correlation$engine
-    distances <- within_distances(engine$position, engine$group, correlation$request$metric)
-    ends <- log(range(distances, if (length(distances) == 0L) 1))
-    1.1 * unique(exp(seq(ends[1L], ends[2L], length.out = range_starts)))
-  }
-}
-
 # The fitted correlation matrix of each set of rows.
 correlation_matrices <- function(structure, sets) {
   if (is.null(structure)) {

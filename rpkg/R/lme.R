@@ -182,7 +182,7 @@ fit_lme <- function(parts, requests) {
   refit <- function(chosen, latest) {
     parts$spreads <- lapply(chosen, variance_part, parts$variables, sorted, latest)
     parts$engine_residuals <- engine_residuals(parts$correlation, parts$spreads)
-    best_lme_fit(parts)
+    new_lme_fit(parts, engine_call("lme.fit", lme_job(parts)))
   }
   moving <- vapply(requests, depends_on_fit, NA)
   fit <- refit(requests[!moving], NULL)
@@ -199,24 +199,6 @@ fit_lme <- function(parts, requests) {
   fit$converged <- FALSE
   fit
 }
-
-# The fit keeps the start that served best, so that intervals() finds the same maximum.
-best_lme_fit <- function(parts) {
-  best <- engine_call("lme.fit", lme_job(parts))
-  for (range in further_ranges(parts$correlation)) {
-    other <- parts
-    other$engine_residuals$values[1L] <- range
-    estimates <- engine_call("lme.fit", lme_job(other))
-    if (isTRUE(estimates$criterion < best$criterion - better_criterion)) {
-      parts <- other
-      best <- estimates
-    }
-  }
-  new_lme_fit(parts, best)
-}
-
-# Two searches that end at one maximum differ by less.
-better_criterion <- 1e-4
 
 lme_job <- function(parts) {
   list(model = engine_model(parts), residuals = parts$engine_residuals)

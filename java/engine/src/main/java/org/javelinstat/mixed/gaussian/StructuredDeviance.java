@@ -29,7 +29,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
   private static final double LEAST_CURVATURE = 4;
 
   /** A later start must do better by this much, so that a tie keeps the first. */
-  private static final double TIE = 1e-7;
+  private static final double TIE = 1e-5;
 
   private final ProfiledDeviance profiled;
   private final RandomEffects effects;

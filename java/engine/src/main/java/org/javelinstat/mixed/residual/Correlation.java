@@ -8,6 +8,11 @@ public interface Correlation extends Parameterisation {
   /** Factors C and returns log |C|, which is not finite unless C is positive definite. */
   double factor(double[] internal);
 
+  /** More natural values of the first parameter to start from, if it can have local maxima. */
+  default double[] furtherStarts() {
+    return new double[0];
+  }
+
   /** Replaces x by W x, where W' W = C⁻¹. */
   void whiten(double[] x);
 

@@ -38,15 +38,26 @@ public record ResidualStructure(
         new boolean[strata - 1]);
   }
 
-  /** The internal parameters to start from: the structure's own, then the caller's if any. */
+  /**
+   * The internal parameters to start from: its own, any of the caller's, then the correlation's.
+   */
   public List<double[]> starts() {
     double[] required = values.clone();
     for (int k = 0; k < required.length; k++) {
       required[k] = held[k] ? values[k] : Double.NaN;
     }
-    return Arrays.equals(required, values)
-        ? List.of(convert(values, true))
-        : List.of(convert(required, true), convert(values, true));
+    List<double[]> starts = new ArrayList<>();
+    starts.add(convert(required, true));
+    if (!Arrays.equals(required, values)) {
+      starts.add(convert(values, true));
+    }
+    if (correlation.isPresent() && correlation.get().count() > 0 && !held[0]) {
+      for (double first : correlation.get().furtherStarts()) {
+        required[0] = first;
+        starts.add(convert(required, true));
+      }
+    }
+    return starts;
   }
 
   /** The natural parameters for these internal ones. */

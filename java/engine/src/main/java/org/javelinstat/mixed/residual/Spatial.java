@@ -33,6 +33,12 @@ public final class Spatial extends DenseCorrelation {
 
   private static final double START_NUGGET = 0.1;
 
+  /** A shape that ends at its range can have a local maximum between any two distances. */
+  private static final int RANGE_STARTS = 8;
+
+  /** A start lies this far past a distance, so that the pair is correlated. */
+  private static final double PAST = 1.1;
+
   private final double[][] coordinates;
   private final Shape shape;
   private final Metric metric;
@@ -41,6 +47,8 @@ public final class Spatial extends DenseCorrelation {
   /** The mean distance to a nearest neighbour. */
   private final double spacing;
 
+  private double shortest = Double.POSITIVE_INFINITY;
+  private double longest;
   private double[] parameters = new double[0];
 
   /** A field in each group, observed at points whose coordinates are one array each. */
@@ -64,8 +72,11 @@ public final class Spatial extends DenseCorrelation {
   private double nearest(int row, int[] group) {
     double nearest = Double.POSITIVE_INFINITY;
     for (int other : group) {
-      nearest = other == row ? nearest : Math.min(nearest, distance(row, other));
+      double distance = distance(row, other);
+      nearest = other == row ? nearest : Math.min(nearest, distance);
+      longest = Math.max(longest, distance);
     }
+    shortest = Math.min(shortest, nearest);
     if (nearest == 0) {
       throw Groups.repeatedPosition();
     }
@@ -102,6 +113,15 @@ public final class Spatial extends DenseCorrelation {
       internal[1] = Math.log(nugget / (1 - nugget));
     }
     return internal;
+  }
+
+  @Override
+  public double[] furtherStarts() {
+    double[] ranges = new double[shape.at(1) == 0 && longest > shortest ? RANGE_STARTS : 0];
+    for (int k = 0; k < ranges.length; k++) {
+      ranges[k] = PAST * shortest * Math.pow(longest / shortest, k / (RANGE_STARTS - 1.0));
+    }
+    return ranges;
   }
 
   @Override
