@@ -96,3 +96,14 @@ test_that("glmmTMB's generics and example data work with javelin's fits", {
   expect_equal(VarCorr(theirs)$cond$spray, VarCorr(fit)$cond$spray, tolerance = 1e-3)
   expect_length(family_params(theirs), 0L)
 })
+
+test_that("standard errors stay those of nlme when the residual variance vanishes", {
+  chicks <- droplevels(transform(ChickWeight, time = factor(Time))[1:120, ])
+  fit <- suppressWarnings(glmmTMB(weight ~ Time + ar1(0 + time | Chick), chicks))
+  series <- nlme::corAR1(form = ~ as.integer(time) | Chick)
+  plain <- nlme::gls(weight ~ Time, chicks, series, method = "ML")
+  expect_lt(sigma(fit), 0.01)
+  expect_equal(c(logLik(fit)), c(logLik(plain)), tolerance = 1e-6)
+  # gls() divides by n - p even under ML, and takes the correlation as known.
+  expect_equal(diag(vcov(fit)$cond), diag(vcov(plain)) * 118 / 120, tolerance = 0.02)
+})

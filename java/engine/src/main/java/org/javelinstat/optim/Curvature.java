@@ -19,6 +19,12 @@ public record Curvature(double[] inverse, double[] flatPart) {
   /** A curvature below this share of its guess cannot be told from the differences' error. */
   private static final double FLAT = 1e-4;
 
+  /** An axis that turns out this many times too short is stretched and taken again, ... */
+  private static final double MISJUDGED = 10;
+
+  /** ... if its standard error is within so many longest steps. A larger one shows a plateau. */
+  private static final double DETERMINED = 100;
+
   /**
    * Differences the gradient along the columns of the guess's Cholesky factor. The Hessian is near
    * the identity in those coordinates, so inverting it does not magnify the errors.
@@ -39,13 +45,16 @@ public record Curvature(double[] inverse, double[] flatPart) {
     for (int j = 0; j < count; j++) {
       Arrays.fill(axes, j * count, j * count + j, 0);
       double[] axis = Arrays.copyOf(Arrays.copyOfRange(axes, j * count, (j + 1) * count), x.length);
-      steps[j] = Math.min(STEP, longestStep / Math.sqrt(Vectors.dot(axis, axis)));
-      double[] moved = x.clone();
-      Vectors.addScaled(steps[j], axis, moved);
-      double[] there = gradient(objective, moved);
-      for (int i = 0; i < count; i++) {
-        changes[i + j * count] = (there[i] - centre[i]) / steps[j];
+      double[] change = new double[x.length];
+      steps[j] = difference(objective, x, centre, axis, longestStep, change);
+      double stretch = 1 / Math.sqrt(Vectors.dot(axis, change));
+      double reach = stretch * Math.sqrt(Vectors.dot(axis, axis));
+      if (stretch > MISJUDGED && reach < DETERMINED * longestStep) {
+        Vectors.setScaled(stretch, axis, axis);
+        System.arraycopy(axis, 0, axes, j * count, count);
+        steps[j] = difference(objective, x, centre, axis, longestStep, change);
       }
+      System.arraycopy(change, 0, changes, j * count, count);
     }
     double[] hessian =
         Matrices.multiply(Matrices.transpose(axes, count, count), changes, count, count, count);
@@ -54,6 +63,24 @@ public record Curvature(double[] inverse, double[] flatPart) {
     return new Curvature(
         Matrices.sandwich(axes, hessian, count, count),
         Matrices.sandwich(axes, flat, count, count));
+  }
+
+  /** Sets the change in the gradient for each unit of the axis, and returns the step taken. */
+  private static double difference(
+      Objective objective,
+      double[] x,
+      double[] centre,
+      double[] axis,
+      double longestStep,
+      double[] change) {
+    double step = Math.min(STEP, longestStep / Math.sqrt(Vectors.dot(axis, axis)));
+    double[] moved = x.clone();
+    Vectors.addScaled(step, axis, moved);
+    double[] there = gradient(objective, moved);
+    for (int i = 0; i < change.length; i++) {
+      change[i] = (there[i] - centre[i]) / step;
+    }
+    return step;
   }
 
   private static double[] gradient(Objective objective, double[] x) {

@@ -12,7 +12,9 @@ import org.javelinstat.mixed.PenalizedSystem;
  *
  * <p>Its exact gradient takes one solve. With g the scores, W the observed curvature and h the
  * rows' leverages, let k = h ∂C/∂η and v = (Λ' Z' W Z Λ + I)⁻¹ Λ' Z' k. Then the derivative in a
- * row's η, with the mode following, is −2 g + k − W Z Λ v.
+ * row's η, with the mode following, is −2 g + k − W Z Λ v. The right side of v also takes the
+ * mode's own equation, 2 (u − Λ' Z' g). That is zero but for the rounding in g, which it so takes
+ * out again; with a residual variance near zero, the rounding would be most of g.
  */
 final class LaplaceLikelihood {
   /** The step in the shape, in which the kernel is differenced with the mode held still. */
@@ -116,6 +118,11 @@ final class LaplaceLikelihood {
       for (int a = 0; a < rowGradient.length; a++) {
         Vectors.setScaled(-2, finder.rows.score[a], rowGradient[a]);
       }
+      design
+          .effects()
+          .chains()
+          .multiply(lambda, finder.mode, design.effects().size(), modeGradient);
+      Vectors.setScaled(2, modeGradient, modeGradient);
       followMode(lambda, rowGradient, lambdaGradient);
     } else {
       quadrature.differentiateInMode(lambda, fixedParts, modeGradient, pivotWeights);
@@ -162,14 +169,14 @@ final class LaplaceLikelihood {
     invert();
     determinant.addGradient(lambda, lambdaGradient);
     determinantSlopes(lambda);
-    finder.project(shift, adjoint);
-    Vectors.addScaled(1, modeGradient, adjoint);
-    finder.system.forward(adjoint);
-    finder.system.backward(adjoint);
     for (int a = 0; a < shift.length; a++) {
       Vectors.addScaled(1, shift[a], rowGradient[a]);
       Arrays.fill(shift[a], 0);
     }
+    finder.project(rowGradient, adjoint);
+    Vectors.addScaled(1, modeGradient, adjoint);
+    finder.system.forward(adjoint);
+    finder.system.backward(adjoint);
     finder.addExpansion(adjoint, shift);
     for (int r = 0; r < shift.length; r++) {
       for (int a = 0; a < shift.length && design.isRandom(r); a++) {
