@@ -25,7 +25,8 @@
 #'     the pieces of the criterion, and the criterion as a function.}
 #' }
 #' @param ... Not used.
-#' @return The component, or a named list of them.
+#' @return The component, or a named list of them. One that is an object of the Matrix package
+#'   attaches that package, so that `t()` and the like work on it from then on.
 #' @examples
 #' fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 #' getME(fit, c("theta", "q"))
@@ -42,7 +43,7 @@ getME.javelin_mer <- function(object, name, ...) {
   if (length(name) != 1L) {
     return(lapply(stats::setNames(nm = name), getME.javelin_mer, object = object))
   }
-  components[[check_choice(name, names(components), partial = TRUE)]](object)
+  with_matrix_attached(components[[check_choice(name, names(components), partial = TRUE)]](object))
 }
 
 components <- list(

@@ -31,7 +31,8 @@ nlme::VarCorr
 #' @param use.hessian For a generalised model, `FALSE` takes the variance parameters as known.
 #' @param row.names,optional,... Not used.
 #' @return `ranef()` and `coef()` give a data frame for each grouping factor, and `VarCorr()` a
-#'   matrix for each term. `vcov()` gives a `dpoMatrix` of the Matrix package.
+#'   matrix for each term. `vcov()` gives a plain matrix. It gives a `dpoMatrix`, as lme4 does, if
+#'   the Matrix package is attached, or if the call says `correlation = TRUE`, which attaches it.
 #' @examples
 #' fit <- lmer(weight ~ Time + (Time | Chick), ChickWeight)
 #' fixef(fit)
@@ -198,7 +199,11 @@ vcov.javelin_mer <- function(object, correlation = TRUE, sigm = NULL, use.hessia
   if (!is.null(sigm)) {
     covariance <- covariance * (check_number(sigm, min = 0) / object$sigma)^2
   }
-  as_covariance_matrix(covariance, check_flag(correlation))
+  # In diag(vcov(fit)), R has chosen base's diag() before Matrix could be attached.
+  if (is_matrix_attached() || (!missing(correlation) && check_flag(correlation))) {
+    return(as_covariance_matrix(covariance, check_flag(correlation)))
+  }
+  covariance
 }
 
 #' @rdname mixed-estimates

@@ -1,5 +1,19 @@
 # The only results that are objects of the Matrix package, which loads when one is asked for.
 
+# Base functions such as diag() and t() take a Matrix only while that package is attached, as
+# library(lme4) leaves it. Attaching it with javelin would cost every session a second.
+with_matrix_attached <- function(result) {
+  parts <- if (is.list(result)) result else list(result)
+  if (any(vapply(parts, isS4, NA)) && !is_matrix_attached()) {
+    attachNamespace("Matrix", pos = match("package:javelin", search(), nomatch = 1L) + 1L)
+  }
+  result
+}
+
+is_matrix_attached <- function() {
+  "package:Matrix" %in% search()
+}
+
 as_covariance_matrix <- function(covariance, with_correlation) {
   shape <- dim(covariance)
   names <- dimnames(covariance)
@@ -11,7 +25,7 @@ as_covariance_matrix <- function(covariance, with_correlation) {
   if (with_correlation && shape[1L] > 0L && all(is.finite(covariance))) {
     result@factors <- list(correlation = methods::as(result, "corMatrix"))
   }
-  result
+  with_matrix_attached(result)
 }
 
 # A term's rows of Z', which run level by level. Rows of level 0 or NA have no entries.

@@ -30,7 +30,7 @@ modular_parts <- function(parts, control) {
   random <- parts$random
   theta <- held_theta(parts, list())
   rows <- row.names(parts$frame)
-  blocks <- lapply(random, function(term) stacked_zt(list(term), rows))
+  blocks <- with_matrix_attached(lapply(random, function(term) stacked_zt(list(term), rows)))
   names(blocks) <- bar_labels(random)
   groups <- factor_list(random)
   terms <- list(

@@ -90,7 +90,7 @@ fixed_factor <- function(fit) {
 #' @export
 hatvalues.javelin_mer <- function(model, fullHatMatrix = FALSE, ...) {
   if (check_flag(fullHatMatrix)) {
-    return(hat_matrix(model))
+    return(with_matrix_attached(hat_matrix(model)))
   }
   by_row(working_call("mixed.leverages", model)$leverages, model$frame)
 }

@@ -81,11 +81,11 @@ getME.javelin_glmmTMB <- function(object, name, ...) {
   part <- object$parts[[(at - 1L) %% 3L + 1L]]
   switch(kinds[at],
     X = labelled_matrix(part$X, object),
-    Z = if (length(part$random) > 0L) {
+    Z = with_matrix_attached(if (length(part$random) > 0L) {
       Matrix::t(stacked_zt(part$random, row.names(object$frame)))
     } else {
       Matrix::Matrix(0, length(object$y), 0L, sparse = TRUE)
-    },
+    }),
     b = as.double(unlist(lapply(part$modes, `[[`, "b"))),
     beta = unname(part$beta),
     theta = part$theta

@@ -33,7 +33,8 @@ the pieces of the criterion, and the criterion as a function.}
 \item{...}{Not used.}
 }
 \value{
-The component, or a named list of them.
+The component, or a named list of them. One that is an object of the Matrix package
+attaches that package, so that \code{t()} and the like work on it from then on.
 }
 \description{
 The model's linear predictor is X beta + Z b, with b = Lambda u. Theta lists the lower triangle

@@ -70,7 +70,8 @@ the lower triangle by columns.}
 }
 \value{
 \code{ranef()} and \code{coef()} give a data frame for each grouping factor, and \code{VarCorr()} a
-matrix for each term. \code{vcov()} gives a \code{dpoMatrix} of the Matrix package.
+matrix for each term. \code{vcov()} gives a plain matrix. It gives a \code{dpoMatrix}, as lme4 does, if
+the Matrix package is attached, or if the call says \code{correlation = TRUE}, which attaches it.
 }
 \description{
 \code{fixef()} gives the fixed effects and \code{vcov()} their covariance. \code{ranef()} gives the conditional

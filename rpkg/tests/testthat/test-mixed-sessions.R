@@ -70,3 +70,23 @@ test_that("a stored fit of format version 1 still predicts, prints and refits", 
   expect_output(print(summary(fit, ddf = "Satterthwaite")), "Number of obs: 6")
   expect_equal(sigma(refitML(fit)), sqrt(1 / 3), tolerance = 1e-6)
 })
+
+test_that("base functions take a fit's matrices in a session without Matrix", {
+  skip_if_not_installed("Matrix")
+  found <- in_new_session(evalq(envir = globalenv(), {
+    library(javelin)
+    fit <- lmer(weight ~ Time + (1 | Chick), ChickWeight)
+    errors <- list(sqrt(diag(vcov(fit))))
+    loaded <- isNamespaceLoaded("Matrix")
+    z <- getME(fit, "Z")
+    list(
+      errors = c(errors, list(sqrt(diag(vcov(fit))))), table = coef(summary(fit)), loaded = loaded,
+      sizes = unname(diag(crossprod(z))), class = c(class(vcov(fit)))
+    )
+  }))$value
+  expect_false(found$loaded)
+  expect_equal(found$errors[[1]], found$table[, "Std. Error"])
+  expect_equal(unname(found$errors[[2]]), unname(found$errors[[1]]))
+  expect_equal(found$sizes, as.vector(table(ChickWeight$Chick)))
+  expect_identical(found$class, "dpoMatrix")
+})
