@@ -34,7 +34,9 @@ final class GnuRScriptEngine extends AbstractScriptEngine {
         session.put(entry.getKey(), entry.getValue());
       }
       Object value = run(script, session, context);
-      for (String name : session.variables()) {
+      List<String> names = session.variables();
+      bindings.keySet().retainAll(names);
+      for (String name : names) {
         RValue now = session.get(name);
         if (!Objects.deepEquals(Wire.encode(now), Wire.encode(RValue.of(bindings.get(name))))) {
           bindings.put(name, now.toJava());

@@ -48,7 +48,7 @@ respond <- function(request) {
 
 with_stream_of <- function(session, value) {
   if (is.null(session$seed)) {
-    get("set.seed", imports)(NULL, "default", "default")
+    get("set.seed", imports)(NULL, "default", "default", "default")
   } else {
     assign(".Random.seed", session$seed, globalenv())
   }

@@ -36,6 +36,15 @@ class ScriptEngineTest {
     bindings.put("a", 2L);
     engine.eval("b <- a + 1", bindings);
     assertThat(bindings).containsEntry("a", 2L).containsEntry("b", 3.0);
+    engine.eval("rm(a)", bindings);
+    assertThat(bindings).containsOnlyKeys("b");
+  }
+
+  @Test
+  void aNewSessionHasRsDefaultGeneratorsWhateverAnotherChose() throws ScriptException {
+    engine.eval("suppressWarnings(RNGkind('Wichmann-Hill', 'Box-Muller', 'Rounding'))");
+    assertThat(manager.getEngineByName("javelin").eval("RNGkind()"))
+        .isEqualTo(new String[] {"Mersenne-Twister", "Inversion", "Rejection"});
   }
 
   @Test
