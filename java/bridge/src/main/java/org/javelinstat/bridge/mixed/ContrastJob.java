@@ -44,18 +44,13 @@ public final class ContrastJob implements Job {
         gaussian.fitAt(MixedReader.gaussianResponse(model), 0, model.doubles("theta"));
     ContrastTests tests =
         kenwardRoger ? KenwardRoger.of(gaussian, fit) : Satterthwaite.of(gaussian, fit);
-    int size = tests.covariance().length;
-    double[] spreads = new double[tests.spreads().length * size];
-    for (int r = 0; r < tests.spreads().length; r++) {
-      System.arraycopy(tests.spreads()[r], 0, spreads, r * size, size);
-    }
     int p = tests.beta().length;
     return RList.builder()
         .put("beta", tests.beta())
         .put("basis", tests.basis())
         .put("covariance", tests.covariance())
         .put("adjusted", tests.adjusted())
-        .put("spreads", spreads)
+        .put("spreads", joined(tests.spreads(), tests.covariance().length))
         .put("scaled", tests.scaled())
         .putMatrix("vcov", tests.adjustedCovariance(), p, p)
         .build();
@@ -97,10 +92,16 @@ public final class ContrastJob implements Job {
   }
 
   private static RList table(double[][] results, int height) {
-    double[] flat = new double[results.length * height];
-    for (int i = 0; i < results.length; i++) {
-      System.arraycopy(results[i], 0, flat, i * height, height);
+    return RList.builder()
+        .putMatrix("results", joined(results, height), height, results.length)
+        .build();
+  }
+
+  private static double[] joined(double[][] columns, int height) {
+    double[] flat = new double[columns.length * height];
+    for (int i = 0; i < columns.length; i++) {
+      System.arraycopy(columns[i], 0, flat, i * height, height);
     }
-    return RList.builder().putMatrix("results", flat, height, results.length).build();
+    return flat;
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.javelinstat.api.Run;
 import org.javelinstat.family.Family;
 import org.javelinstat.family.Link;
-import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.mixed.laplace.DistributionalFit;
 import org.javelinstat.mixed.simulate.EffectSampler;
 import org.javelinstat.mixed.simulate.MixedSimulator;
@@ -95,7 +94,6 @@ public final class DistributionalMixedFit extends MixedFit {
                 dispersion.simulator(exact)));
     RRandom random = RRandom.seeded(run.seed());
     for (int r = 0; r < replicates; r++) {
-      Interrupts.check();
       draws[r] = simulator.draw(random);
     }
     return draws;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.javelinstat.api.Run;
+import org.javelinstat.arguments.Range;
 import org.javelinstat.arguments.Require;
-import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Matrices;
 import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.ConditionalModes;
@@ -161,19 +161,17 @@ record FittedPredictor(
     RRandom random = RRandom.seeded(run.seed());
     RRandom effectStream = simulator.reserveEffects(replicates, random);
     for (int r = 0; r < replicates; r++) {
-      Interrupts.check();
       draws[r] = simulator.draw(effectStream, random);
     }
     return draws;
   }
 
   static double[][] room(int replicates) {
-    Require.that(replicates > 0, "`replicates` must be at least 1, but is " + replicates + ".");
-    return new double[replicates][];
+    return new double[Require.atLeast("replicates", replicates, 1)][];
   }
 
   Intervals profile(Supplier<ProfileIntervals> profiles, boolean hasSigma, double level) {
-    Require.that(level > 0 && level < 1, "`level` must lie between 0 and 1, but is " + level + ".");
+    Range.OPEN_UNIT.check("level", level);
     Require.that(
         kept.length == rows.fixed.length
             && terms.stream().allMatch(term -> term.covariance() instanceof Unstructured),

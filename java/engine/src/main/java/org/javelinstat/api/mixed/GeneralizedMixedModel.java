@@ -1,5 +1,6 @@
 package org.javelinstat.api.mixed;
 
+import org.javelinstat.arguments.Range;
 import org.javelinstat.arguments.Require;
 import org.javelinstat.family.ExponentialFamily;
 import org.javelinstat.linalg.Interrupts;
@@ -57,9 +58,7 @@ public final class GeneralizedMixedModel {
   /** {@return this model with a known φ, such as the negative binomial's size} */
   public GeneralizedMixedModel withDispersion(double dispersion) {
     Require.that(spec.family().hasDispersion(), "This distribution has no `dispersion`.");
-    Require.that(
-        dispersion > 0 && Double.isFinite(dispersion),
-        "`dispersion` must be positive and finite, but is " + dispersion + ".");
+    Range.POSITIVE.check("dispersion", dispersion);
     return new GeneralizedMixedModel(predictor, sampling, spec.withFixedDispersion(dispersion));
   }
 

@@ -24,7 +24,7 @@ public final class Predictor {
 
   /** {@return the predictor with this column-major X} No intercept is added. */
   public static Predictor of(int rows, double[] fixed) {
-    Require.that(rows > 0, "`rows` must be at least 1, but is " + rows + ".");
+    Require.atLeast("rows", rows, 1);
     return new Predictor(Inputs.columns("fixed", fixed, rows), new double[rows], List.of());
   }
 

@@ -120,7 +120,7 @@ public final class Residuals {
 
   /** {@return these with the factor |v|^δ: {@code varPower}} */
   public Residuals withPower(int[] stratum, double[] v) {
-    return with(stratum, v, LogLinearSpread::power, Double.NaN);
+    return with(stratum, v, Residuals::power, Double.NaN);
   }
 
   /** {@return these with the factor exp(δ v): {@code varExp}} */
@@ -139,7 +139,14 @@ public final class Residuals {
 
   /** {@return these with variances proportional to |v|: {@code varFixed}} Its δ is held at 0.5. */
   public Residuals withKnownVariances(double[] v) {
-    return with(new int[v.length], v, LogLinearSpread::power, 0.5);
+    return with(new int[v.length], v, Residuals::power, 0.5);
+  }
+
+  private static Spread power(int[] stratum, int strata, double[] v) {
+    Require.that(
+        Arrays.stream(v).allMatch(value -> value != 0),
+        "`v` must not be zero, which would make a variance zero.");
+    return LogLinearSpread.power(stratum, strata, v);
   }
 
   private interface Form {

@@ -95,7 +95,7 @@ public final class Term {
    * {@code ar1}, for distributional models. Occasions are coded from 0 to {@code occasions - 1}.
    */
   public static Term autoregressive(int[] group, int[] occasion, int occasions) {
-    return series(group, occasion, new Autoregression(occasions));
+    return series(group, occasion, new Autoregression(Require.atLeast("occasions", occasions, 1)));
   }
 
   /**

@@ -97,6 +97,8 @@ class MixedApiTest {
     refused("residuals", () -> LINEAR.withResiduals(Residuals.exchangeable(OCCASION)));
     refused("contrast", () -> LINEAR.fit(Y).satterthwaite().test(1, 0));
     refused("level", () -> LINEAR.fit(Y).profile(95));
+    refused("v", () -> Residuals.independent().withKnownVariances(new double[] {1, 0}));
+    refused("occasions", () -> Term.autoregressive(new int[2], new int[2], 0));
     refused(
         "response",
         () -> GeneralizedMixedModel.of(ROWS, Distribution.BINOMIAL, LinkFunction.LOGIT).fit(Y));
