@@ -119,6 +119,14 @@ check_choice <- function(x, choices, name = deparse(substitute(x)), partial = FA
   invisible(choices[[found]])
 }
 
+# One or more of the choices.
+check_choices <- function(x, choices, name = deparse(substitute(x))) {
+  for (one in check_length(x, NULL, name)) {
+    check_choice(one, choices, name)
+  }
+  invisible(x)
+}
+
 # For a method whose `...` is there only because its generic has one.
 check_no_dots <- function(...) {
   if (nargs() > 0L) {

@@ -14,6 +14,9 @@ plot.javelin_lme <- function(x, form = resid(., type = "pearson") ~ fitted(.), a
 #' @export
 qqnorm.javelin_lme <- function(y, form = ~ resid(., type = "pearson"), abline = NULL, id = NULL,
                                idLabels = NULL, grid = FALSE, ...) {
+  if (!inherits(form, "formula") || length(form) != 2L) {
+    stop_must_be("form", "a one-sided formula such as ~ resid(.) | group", form)
+  }
   scope <- lme_plot_scope(y)
   shown <- bar_sides(form)$left
   if ("ranef" %in% all.names(shown)) {
@@ -59,9 +62,7 @@ lme_plot_scope <- function(fit) {
 tidy.javelin_lme <- function(x, effects = c("ran_pars", "fixed"), scales = NULL, conf.int = FALSE,
                              conf.level = 0.95, ...) {
   check_no_dots(...)
-  for (effect in check_length(effects, NULL)) {
-    check_choice(effect, c("fixed", "ran_pars", "ran_vals", "ran_coefs"), "effects")
-  }
+  check_choices(effects, c("fixed", "ran_pars", "ran_vals", "ran_coefs"))
   level <- if (check_flag(conf.int)) check_number(conf.level, above = 0, below = 1)
   table <- bind_tidy(list(
     fixed = if ("fixed" %in% effects) tidy_lme_fixed(x, level),
@@ -144,10 +145,7 @@ augment.javelin_lme <- function(x, data = getData(x), newdata = NULL, ...) {
   if (!is.null(newdata)) {
     return(with_columns(newdata, list(.fitted = c(stats::predict(x, newdata, ...))), "newdata"))
   }
-  rows <- match(rownames(data), rownames(x$frame))
-  if (sum(!is.na(rows)) != x$dims$N) {
-    stop_argument("`data` must hold the rows that were fitted. Give other data as `newdata`.")
-  }
+  rows <- fitted_positions(data, x$frame)
   innermost <- x$dims$Q + 1L
   with_columns(as.data.frame(data), list(
     .fitted = stats::predict(without_na_padding(x), ...)[rows],

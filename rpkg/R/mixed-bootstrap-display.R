@@ -1,43 +1,4 @@
-# What a bootstrap shows, and where its statistic runs.
-
-# `map(replies, f, ...)` gives a list of `f`'s values on consecutive runs of the replies.
-statistic_workers <- function(parallel, ncpus, cl) {
-  parallel <- check_choice(parallel, c("no", "multicore", "snow"), partial = TRUE)
-  check_whole_number(ncpus, min = 1)
-  if (parallel == "snow" && (ncpus > 1L || !is.null(cl))) {
-    return(cluster_workers(ncpus, cl))
-  }
-  map <- function(replies, f, ...) list(f(replies, ...))
-  if (parallel == "multicore" && ncpus > 1L && .Platform$OS.type == "unix") {
-    map <- function(replies, f, ...) {
-      parallel::mclapply(even_runs(replies, ncpus), f, ..., mc.cores = ncpus)
-    }
-  }
-  list(map = map, close = function() NULL)
-}
-
-cluster_workers <- function(ncpus, cl) {
-  own <- is.null(cl)
-  if (!own && !inherits(cl, "cluster")) {
-    stop_must_be("cl", "a cluster from parallel::makeCluster()", cl)
-  }
-  if (own) {
-    cl <- parallel::makePSOCKcluster(ncpus)
-    parallel::clusterCall(cl, eval, call(".libPaths", .libPaths()))
-    parallel::clusterCall(cl, library, "javelin", character.only = TRUE)
-    if (RNGkind()[1L] == "L'Ecuyer-CMRG") parallel::clusterSetRNGStream(cl)
-  }
-  list(
-    map = function(replies, f, ...) {
-      parallel::clusterApply(cl, even_runs(replies, length(cl)), f, ...)
-    },
-    close = function() if (own) parallel::stopCluster(cl)
-  )
-}
-
-even_runs <- function(x, count) {
-  unname(split(x, ceiling(seq_along(x) * count / length(x))))
-}
+# A bootstrap's progress, and the methods of its result.
 
 bootstrap_bar <- function(style, arguments) {
   if (check_string(style, ".progress") == "none") {
@@ -50,7 +11,9 @@ bootstrap_bar <- function(style, arguments) {
   }
   setter <- paste0("set", toupper(substr(name, 1L, 1L)), substring(name, 2L))
   set <- get(setter, asNamespace("utils"), mode = "function")
-  bar <- do.call(make, as.list(arguments))
+  bar <- tryCatch(do.call(make, as.list(arguments)), error = function(e) {
+    stop_argument("`PBargs` do not suit ", name, "(): ", conditionMessage(e))
+  })
   list(set = function(share) set(bar, share), close = function() close(bar))
 }
 
@@ -89,8 +52,9 @@ confint.javelin_boot <- function(object, parm = seq_along(object$t0), level = 0.
                                  type = c("perc", "norm", "basic"), ...) {
   type <- check_choice(type, c("perc", "norm", "basic"), partial = TRUE)
   check_number(level, above = 0, below = 1)
-  chosen <- stats::setNames(seq_along(object$t0), names(object$t0))[parm]
-  if (anyNA(chosen)) {
+  places <- stats::setNames(seq_along(object$t0), names(object$t0))
+  chosen <- tryCatch(places[parm], error = function(e) NULL)
+  if (length(chosen) == 0L || anyNA(chosen)) {
     stop_must_be("parm", "the positions or names of statistics", parm)
   }
   tails <- (1 + c(-level, level)) / 2
@@ -122,5 +86,5 @@ bootstrap_limits <- function(estimate, values, tails, type) {
 #' @rdname bootMer
 #' @export
 as.data.frame.javelin_boot <- function(x, row.names = NULL, optional = FALSE, ...) {
-  as.data.frame(x$t)
+  as.data.frame(x$t, row.names, optional)
 }

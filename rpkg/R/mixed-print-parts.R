@@ -92,9 +92,10 @@ print_correlation <- function(covariance, symbolic, heading = "Correlation of Fi
 #' @export
 formatVC <- function(varcor, digits = max(3, getOption("digits") - 2), comp = "Std.Dev.",
                      formatter = format, useScale = attr(varcor, "useSc"), ...) {
-  if (!is.list(varcor) || !all(vapply(varcor, is.matrix, NA))) {
+  if (!is.list(varcor) || length(varcor) == 0L || !all(vapply(varcor, is.matrix, NA))) {
     stop_must_be("varcor", "the result of VarCorr()", varcor)
   }
+  check_whole_number(digits, min = 1, max = 22)
   check_function(formatter)
   comp <- chosen_components(comp, "comp")
   blocks <- lapply(varcor, function(block) attr(block, "stddev"))

@@ -27,7 +27,8 @@ generics::augment
 #' @param conf.method `"Wald"`, `"profile"` or `"boot"`. Only the last two give limits for
 #'   `"ran_pars"`, and none does for covariances.
 #' @param ddf.method `"Satterthwaite"` or `"Kenward-Roger"` adds degrees of freedom and p-values.
-#' @param profile A result of `profile()`, for `conf.method = "profile"`.
+#' @param profile A result of `profile()`, for `conf.method = "profile"`. The parameters that it
+#'   leaves out get no limits.
 #' @param data The data that were fitted, to which columns are added.
 #' @param newdata Other data, which get `.fitted` alone.
 #' @param ... Passed to `confint()` by `tidy()`, and to `predict()` by `augment()`.
@@ -46,14 +47,11 @@ tidy.javelin_mer <- function(x, effects = c("ran_pars", "fixed"), scales = NULL,
                              exponentiate = FALSE, ran_prefix = NULL, conf.int = FALSE,
                              conf.level = 0.95, conf.method = "Wald", ddf.method = NULL,
                              profile = NULL, ...) {
-  for (effect in check_length(effects, NULL)) {
-    check_choice(effect, c("fixed", "ran_pars", "ran_vals", "ran_coefs"), "effects")
-  }
+  check_choices(effects, c("fixed", "ran_pars", "ran_vals", "ran_coefs"))
   method <- check_choice(conf.method, c("Wald", "profile", "boot"))
   level <- if (check_flag(conf.int)) check_number(conf.level, above = 0, below = 1)
   limits <- if (conf.int && method != "Wald") {
-    parm <- c(fixed = "beta_", ran_pars = "theta_")[intersect(effects, c("fixed", "ran_pars"))]
-    likelihood_limits(x, parm, level, method, profile, ...)
+    likelihood_limits(x, effects, level, method, profile, ...)
   }
   ddf <- check_choice(
     c(ddf.method, "lme4")[1L], c("Satterthwaite", "Kenward-Roger", "lme4"), "ddf.method", TRUE
@@ -92,17 +90,36 @@ augment.javelin_mer <- function(x, data = stats::model.frame(x), newdata = NULL,
 
 # `columns` have a value for each row that the fit `x` used.
 with_fitted_columns <- function(data, columns, x) {
+  rows <- fitted_positions(data, x$frame)
   left_out <- attr(x$frame, "na.action")
-  if (is.data.frame(data) && nrow(data) != nrow(x$frame)) {
-    rows <- match(rownames(data), rownames(x$frame))
-    if (sum(!is.na(rows)) != nrow(x$frame)) {
-      stop_argument("`data` must hold the rows that were fitted. Give other data as `newdata`.")
-    }
-    kept <- !is.na(rows) | (inherits(left_out, "exclude") & rownames(data) %in% names(left_out))
-    data <- data[kept, , drop = FALSE]
-    columns <- lapply(columns, `[`, rows[kept])
+  kept <- !is.na(rows) | (inherits(left_out, "exclude") & rownames(data) %in% names(left_out))
+  with_columns(data[kept, , drop = FALSE], lapply(columns, `[`, rows[kept]), "data")
+}
+
+# Each row's place in the model frame, or NA. Rows are found by name. A tibble has lost its names,
+# so the order of the rows decides where it agrees with more of the frame's columns.
+fitted_positions <- function(data, frame) {
+  if (!is.data.frame(data)) {
+    stop_must_be("data", "a data frame", data)
   }
-  with_columns(data, columns, "data")
+  by_name <- match(rownames(data), rownames(frame))
+  named <- sum(!is.na(by_name)) == nrow(frame)
+  if (nrow(data) == nrow(frame)) {
+    in_order <- seq_len(nrow(data))
+    if (!named || equal_columns(data, frame, in_order) > equal_columns(data, frame, by_name)) {
+      return(in_order)
+    }
+  }
+  if (!named) {
+    stop_argument("`data` must hold the rows that were fitted. Give other data as `newdata`.")
+  }
+  by_name
+}
+
+equal_columns <- function(data, frame, rows) {
+  sum(vapply(intersect(names(data), names(frame)), function(name) {
+    identical(as.vector(data[[name]]), as.vector(frame[[name]][rows]))
+  }, NA))
 }
 
 observation_columns <- function(fit, ...) {
@@ -152,15 +169,24 @@ bind_tidy <- function(tables) {
   as_tidy(data.frame(effect = rep(names(tables), vapply(tables, nrow, 0L)), stacked))
 }
 
-# One run serves both kinds of parameter.
-likelihood_limits <- function(fit, parm, level, method, profile, ...) {
-  if (method == "profile" && !is.null(profile)) {
-    stats::confint(profile, level = level)
-  } else if (length(parm) == 1L) {
-    stats::confint(fit, parm = unname(parm), level = level, method = method, ...)
-  } else if (length(parm) == 2L) {
-    stats::confint(fit, level = level, method = method, ...)
+# A row for each parameter of the fit, with NA for those that the run left out.
+likelihood_limits <- function(fit, effects, level, method, profile, ...) {
+  for (name in intersect(c("parm", "FUN"), names(list(...)))) {
+    stop_argument("`", name, "` cannot be used here: `effects` chooses the parameters.")
   }
+  labels <- interval_names(fit, TRUE)
+  limits <- matrix(NA_real_, length(labels), 2L, dimnames = list(labels, NULL))
+  parm <- unname(c(fixed = "beta_", ran_pars = "theta_")[c("fixed", "ran_pars") %in% effects])
+  if (method == "profile" && !is.null(profile)) {
+    if (!inherits(profile, "javelin_profile") ||
+      !identical(interval_names(profile$fit, TRUE), labels)) {
+      stop_must_be("profile", "the result of profile() for this fit", profile)
+    }
+    limits[sort(profile$parameters), ] <- stats::confint(profile, level = level)
+  } else if (length(parm) > 0L) {
+    limits[chosen_parameters(fit, parm, TRUE), ] <- stats::confint(fit, parm, level, method, ...)
+  }
+  limits
 }
 
 with_wald_limits <- function(table, level) {

@@ -76,9 +76,7 @@ interval_rows <- function(fit, full) {
 }
 
 chosen_rows <- function(table, parm, component, full) {
-  for (name in check_length(component, NULL)) {
-    check_choice(name, c("all", "cond", "zi", "other"), "component")
-  }
+  check_choices(component, c("all", "cond", "zi", "other"))
   if (!"all" %in% component) {
     table <- table[sub("disp", "other", table$part, fixed = TRUE) %in% component, ]
   }

@@ -25,12 +25,8 @@ tidy.javelin_glmmTMB <- function(x, effects = c("ran_pars", "fixed"), component 
                                  scales = NULL, ran_prefix = NULL, conf.int = FALSE,
                                  conf.level = 0.95, conf.method = "Wald", exponentiate = FALSE,
                                  ...) {
-  for (effect in check_length(effects, NULL)) {
-    check_choice(effect, c("fixed", "ran_pars", "ran_vals"), "effects")
-  }
-  for (name in check_length(component, NULL)) {
-    check_choice(name, names(part_titles), "component")
-  }
+  check_choices(effects, c("fixed", "ran_pars", "ran_vals"))
+  check_choices(component, names(part_titles))
   method <- check_choice(tolower(conf.method), c("wald", "profile", "uniroot"), "conf.method")
   level <- if (check_flag(conf.int)) check_number(conf.level, above = 0, below = 1)
   x <- with_errors(x)

@@ -68,7 +68,8 @@ then come from the delta method.}
 
 \item{ddf.method}{\code{"Satterthwaite"} or \code{"Kenward-Roger"} adds degrees of freedom and p-values.}
 
-\item{profile}{A result of \code{profile()}, for \code{conf.method = "profile"}.}
+\item{profile}{A result of \code{profile()}, for \code{conf.method = "profile"}. The parameters that it
+leaves out get no limits.}
 }
 \value{
 A tibble, or a data frame if that package is not installed.

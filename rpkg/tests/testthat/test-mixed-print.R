@@ -51,3 +51,20 @@ test_that("many correlations are shown only on request", {
   expect_true("Correlation of Fixed Effects:" %in% printed(overview, correlation = TRUE))
   expect_error(print(overview, ranef.comp = "range"), "`ranef.comp` must be")
 })
+
+test_that("printouts and plots name the argument that they cannot use", {
+  fit <- lmer(weight ~ Time + (1 | Chick), ChickWeight)
+  expect_error(print(VarCorr(fit), digits = -1), "`digits` must be")
+  expect_error(formatVC(list()), "`varcor` must be")
+  nested <- lme(weight ~ Time, ChickWeight, ~ 1 | Chick)
+  expect_error(qqnorm(nested, Diet ~ resid(.)), "`form` must be a one-sided")
+})
+
+test_that("a bootstrap's methods honour or refuse their arguments", {
+  fit <- lmer(weight ~ Time + (1 | Chick), ChickWeight)
+  replicates <- bootMer(fit, fixef, 2, seed = 1)
+  expect_equal(rownames(as.data.frame(replicates, row.names = c("a", "b"))), c("a", "b"))
+  expect_error(confint(replicates, 0), "`parm` must be")
+  expect_error(confint(replicates, list(1)), "`parm` must be")
+  expect_error(bootMer(fit, fixef, 2, .progress = "txt", PBargs = list(hue = 1)), "`PBargs`")
+})

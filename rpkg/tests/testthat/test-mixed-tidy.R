@@ -55,3 +55,31 @@ test_that("augment() keeps the rows that na.exclude left out", {
   expect_equal(augment(fit, chicks)$.resid, unname(residuals(fit)))
   expect_error(augment(fit, chicks[1:5, ]), "`data` must hold the rows")
 })
+
+test_that("a profile of some parameters gives each its own limits, and the rest none", {
+  fit <- lmer(Yield ~ 1 + (1 | Batch), lme4::Dyestuff)
+  lower <- function(...) tidy(fit, conf.int = TRUE, conf.method = "profile", ...)$conf.low
+  # lme4's lower limits of the intercept and of sigma.
+  expect_equal(lower(profile = profile(fit, 3:2)), c(1486.4515, NA, 38.22998), tolerance = 1e-5)
+  expect_equal(lower(profile = profile(fit, "beta_")), c(1486.4515, NA, NA), tolerance = 1e-5)
+  expect_error(lower(profile = fit), "`profile` must be")
+  expect_error(lower(parm = "beta_"), "`parm` cannot be used")
+})
+
+test_that("augment() gives each row its own values, in whatever order the data come", {
+  sleep <- lme4::sleepstudy
+  reversed <- sleep[180:1, ]
+  renumbered <- data.frame(reversed, row.names = NULL)
+  fits <- list(
+    lmer(Reaction ~ Days + (1 | Subject), reversed),
+    glmmTMB(Reaction ~ Days + (1 | Subject), reversed),
+    lme(Reaction ~ Days, reversed, ~ 1 | Subject)
+  )
+  for (fit in fits) {
+    for (data in list(sleep, reversed, renumbered)) {
+      table <- augment(fit, data)
+      expect_equal(table$.fitted + table$.resid, data$Reaction)
+    }
+    expect_error(augment(fit, 3), "`data` must be a data frame")
+  }
+})
