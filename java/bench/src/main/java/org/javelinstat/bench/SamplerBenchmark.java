@@ -70,12 +70,6 @@ public class SamplerBenchmark {
   }
 
   @Benchmark
-  public double[] normalProbabilities() {
-    random.fillNormalProbabilities(values, 0, CELL);
-    return values;
-  }
-
-  @Benchmark
   public double bernoulli() {
     return new Bernoulli(0.3).sum(random, CELL);
   }

@@ -1,7 +1,5 @@
 package org.javelinstat.family;
 
-import org.apache.commons.math3.special.Beta;
-
 /**
  * The tail areas that give p-values; NaN gives NaN. A simulation needs one for each fit before the
  * JVM has compiled anything, and these plain loops are then far quicker than a library's general
@@ -36,7 +34,7 @@ public final class Tails {
     }
     double a = denominator / 2;
     double b = numerator / 2.0;
-    return beta(denominator / (denominator + x), x / (denominator + x), a, b, Beta.logBeta(a, b));
+    return beta(denominator / (denominator + x), x / (denominator + x), a, b, LogGamma.beta(a, b));
   }
 
   /** The upper tail of chi-squared, by the recurrence 8.8.6 in the degrees of freedom. */
@@ -57,7 +55,7 @@ public final class Tails {
 
   /** The quantile of a beta distribution, by Newton's method kept within a bracket. */
   public static double betaQuantile(double probability, double a, double b) {
-    double logBeta = Beta.logBeta(a, b);
+    double logBeta = LogGamma.beta(a, b);
     double low = 0;
     double high = 1;
     double x = a / (a + b);

@@ -206,17 +206,6 @@ public final class RRandom {
     }
   }
 
-  /**
-   * Uses the stream as {@code rnorm(count)} does, but writes the probabilities whose quantiles are
-   * the normals. {@link NormalQuantile#inPlace} does the rest, which is most of the work and can
-   * run on another thread.
-   */
-  public void fillNormalProbabilities(double[] out, int from, int count) {
-    for (int i = from; i < from + count; i++) {
-      out[i] = normalProbability();
-    }
-  }
-
   /** Moves on as {@code rnorm(count)} does, in a small part of the time. */
   public void skipNormals(long count) {
     long left = 2 * count;

@@ -72,8 +72,7 @@ public final class EffectSampler {
   /** Moves the stream past the effects of one replicate. */
   void skip(RRandom random) {
     for (RandomTerm term : terms) {
-      double[] unused = new double[term.width() * term.levels()];
-      random.fillNormalProbabilities(unused, 0, unused.length);
+      random.skipNormals((long) term.width() * term.levels());
     }
   }
 }
