@@ -15,6 +15,13 @@ public final class NormalQuantile {
     return Math.abs(q) <= CENTRE ? central(q) : tail(p);
   }
 
+  /** Replaces {@code count} probabilities, starting at {@code from}, by their quantiles. */
+  public static void inPlace(double[] values, int from, int count) {
+    for (int i = from; i < from + count; i++) {
+      values[i] = of(values[i]);
+    }
+  }
+
   /** 1 if p lies in a tail, and otherwise 0, found without a branch. */
   static int tails(double p) {
     return (int) (Double.doubleToRawLongBits(CENTRE - Math.abs(p - 0.5)) >>> 63);
