@@ -163,3 +163,15 @@ nlme::varPower
 #' @importFrom nlme varWeights
 #' @export
 nlme::varWeights
+
+#' @importFrom nlme Initialize
+#' @export
+nlme::Initialize
+
+#' @importFrom nlme coef<-
+#' @export
+nlme::`coef<-`
+
+#' @importFrom nlme gsummary
+#' @export
+nlme::gsummary

@@ -55,6 +55,25 @@ negative_binomial_size <- function(family) {
   if (is.null(size)) 1 / (family$variance(1) - 1) else size
 }
 
+#' The negative binomial family of known size
+#'
+#' A family for [glmer()] and [glm()], whose variance is `mu + mu^2 / theta`. [glmer.nb()] estimates
+#' the size.
+#'
+#' @param theta The size, a positive number.
+#' @param link `"log"`, `"identity"` or `"sqrt"`, with or without quotes.
+#' @return A family object.
+#' @examples
+#' glmer(count ~ 1 + (1 | spray), InsectSprays, negative.binomial(20))
+#' @export
+negative.binomial <- function(theta, link = "log") {
+  check_given(theta)
+  check_number(theta, above = 0)
+  links <- c("log", "identity", "sqrt")
+  written <- expression_text(substitute(link))
+  negative_binomial_family(theta, if (written %in% links) written else check_choice(link, links))
+}
+
 # A size of NA stands for one to be estimated. Its name is the one that MASS and lme4 look for.
 negative_binomial_family <- function(.Theta, link) {
   structure(class = "family", c(

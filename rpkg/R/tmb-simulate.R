@@ -10,6 +10,8 @@
 #' @param seed `NULL`, or a number for [set.seed()].
 #' @param re.form `NULL`, `NA` or `~0`, which all draw new random effects. The fitted ones cannot be
 #'   kept.
+#' @param use.u Must be `FALSE`, for the same reason. lme4's `bootMer()` passes it.
+#' @param na.action `na.exclude` gives `NA` for the rows that the fit left out as incomplete.
 #' @param newresp The response in any form that the model takes, or a data frame of one such column,
 #'   as from `simulate()`. It may include the rows that the fit left out as incomplete.
 #' @param ... Not used.
@@ -20,12 +22,18 @@
 #' fit <- glmmTMB(breaks ~ wool + (1 | tension), warpbreaks, nbinom2)
 #' fixef(refit(fit, simulate(fit, seed = 1)))
 #' @export
-simulate.javelin_glmmTMB <- function(object, nsim = 1, seed = NULL, re.form = NULL, ...) {
+simulate.javelin_glmmTMB <- function(object, nsim = 1, seed = NULL, re.form = NULL,
+                                     use.u = FALSE, na.action = stats::na.omit, ...) {
   check_whole_number(nsim, min = 1, max = .Machine$integer.max)
   check_no_dots(...)
   if (!is.null(re.form) && !expression_text(re.form) %in% c("NA", "~0")) {
     stop_argument("`re.form` must be NULL, NA or ~0: simulate() always draws new random effects.")
   }
+  if (check_flag(use.u)) {
+    stop_argument("`use.u` must be FALSE: simulate() always draws new random effects.")
+  }
+  kind <- omission_class(check_function_or_name(na.action), FALSE)
+  omitted <- if (kind == "exclude") attr(object$frame, "na.action")
   rows <- seq_along(object$y)
   check_replicates_size(nsim, length(rows))
   simulator <- tmb_simulator(object)
@@ -37,7 +45,10 @@ simulate.javelin_glmmTMB <- function(object, nsim = 1, seed = NULL, re.form = NU
   if (has_trials(object)) {
     columns <- lapply(columns, function(y) cbind(y, trials - y, deparse.level = 0L))
   }
-  simulation_table(columns, data.frame(rows), NULL, state)
+  if (is.null(omitted)) {
+    return(simulation_table(columns, data.frame(rows), NULL, state))
+  }
+  simulation_table(columns, object$frame, structure(omitted, class = kind), state)
 }
 
 # What Java's DistributionalSimulateJob reads.

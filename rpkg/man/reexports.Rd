@@ -45,6 +45,9 @@
 \alias{varIdent}
 \alias{varPower}
 \alias{varWeights}
+\alias{Initialize}
+\alias{coef<-}
+\alias{gsummary}
 \alias{fixef}
 \alias{ranef}
 \alias{VarCorr}
@@ -60,6 +63,6 @@ below to see their documentation.
 \describe{
   \item{generics}{\code{\link[generics]{augment}}, \code{\link[generics]{glance}}, \code{\link[generics]{tidy}}}
 
-  \item{nlme}{\code{\link[nlme]{ACF}}, \code{\link[nlme]{augPred}}, \code{\link[nlme]{corAR1}}, \code{\link[nlme]{corARMA}}, \code{\link[nlme]{corCAR1}}, \code{\link[nlme]{corCompSymm}}, \code{\link[nlme]{corExp}}, \code{\link[nlme]{corGaus}}, \code{\link[nlme]{corLin}}, \code{\link[nlme]{corMatrix}}, \code{\link[nlme]{corRatio}}, \code{\link[nlme]{corSpher}}, \code{\link[nlme]{corSymm}}, \code{\link[nlme]{fixed.effects}}, \code{\link[nlme:fixed.effects]{fixef}}, \code{\link[nlme]{getData}}, \code{\link[nlme]{getGroups}}, \code{\link[nlme]{getGroupsFormula}}, \code{\link[nlme]{getResponse}}, \code{\link[nlme]{getVarCov}}, \code{\link[nlme]{groupedData}}, \code{\link[nlme]{intervals}}, \code{\link[nlme]{lmeControl}}, \code{\link[nlme]{pdBlocked}}, \code{\link[nlme]{pdCompSymm}}, \code{\link[nlme]{pdDiag}}, \code{\link[nlme]{pdIdent}}, \code{\link[nlme]{pdLogChol}}, \code{\link[nlme]{pdMat}}, \code{\link[nlme]{pdMatrix}}, \code{\link[nlme]{pdNatural}}, \code{\link[nlme]{pdSymm}}, \code{\link[nlme]{random.effects}}, \code{\link[nlme:random.effects]{ranef}}, \code{\link[nlme]{reStruct}}, \code{\link[nlme]{varComb}}, \code{\link[nlme]{varConstPower}}, \code{\link[nlme]{VarCorr}}, \code{\link[nlme]{varExp}}, \code{\link[nlme]{varFixed}}, \code{\link[nlme]{varIdent}}, \code{\link[nlme]{Variogram}}, \code{\link[nlme]{varPower}}, \code{\link[nlme]{varWeights}}}
+  \item{nlme}{\code{\link[nlme]{ACF}}, \code{\link[nlme]{augPred}}, \code{\link[nlme:Coef]{coef<-}}, \code{\link[nlme]{corAR1}}, \code{\link[nlme]{corARMA}}, \code{\link[nlme]{corCAR1}}, \code{\link[nlme]{corCompSymm}}, \code{\link[nlme]{corExp}}, \code{\link[nlme]{corGaus}}, \code{\link[nlme]{corLin}}, \code{\link[nlme]{corMatrix}}, \code{\link[nlme]{corRatio}}, \code{\link[nlme]{corSpher}}, \code{\link[nlme]{corSymm}}, \code{\link[nlme]{fixed.effects}}, \code{\link[nlme:fixed.effects]{fixef}}, \code{\link[nlme]{getData}}, \code{\link[nlme]{getGroups}}, \code{\link[nlme]{getGroupsFormula}}, \code{\link[nlme]{getResponse}}, \code{\link[nlme]{getVarCov}}, \code{\link[nlme]{groupedData}}, \code{\link[nlme]{gsummary}}, \code{\link[nlme]{Initialize}}, \code{\link[nlme]{intervals}}, \code{\link[nlme]{lmeControl}}, \code{\link[nlme]{pdBlocked}}, \code{\link[nlme]{pdCompSymm}}, \code{\link[nlme]{pdDiag}}, \code{\link[nlme]{pdIdent}}, \code{\link[nlme]{pdLogChol}}, \code{\link[nlme]{pdMat}}, \code{\link[nlme]{pdMatrix}}, \code{\link[nlme]{pdNatural}}, \code{\link[nlme]{pdSymm}}, \code{\link[nlme]{random.effects}}, \code{\link[nlme:random.effects]{ranef}}, \code{\link[nlme]{reStruct}}, \code{\link[nlme]{varComb}}, \code{\link[nlme]{varConstPower}}, \code{\link[nlme]{VarCorr}}, \code{\link[nlme]{varExp}}, \code{\link[nlme]{varFixed}}, \code{\link[nlme]{varIdent}}, \code{\link[nlme]{Variogram}}, \code{\link[nlme]{varPower}}, \code{\link[nlme]{varWeights}}}
 }}
 

@@ -5,7 +5,15 @@
 \alias{refit.javelin_glmmTMB}
 \title{Simulate from a fit of glmmTMB(), and fit it to a new response}
 \usage{
-\method{simulate}{javelin_glmmTMB}(object, nsim = 1, seed = NULL, re.form = NULL, ...)
+\method{simulate}{javelin_glmmTMB}(
+  object,
+  nsim = 1,
+  seed = NULL,
+  re.form = NULL,
+  use.u = FALSE,
+  na.action = stats::na.omit,
+  ...
+)
 
 \method{refit}{javelin_glmmTMB}(object, newresp, ...)
 }
@@ -18,6 +26,10 @@
 
 \item{re.form}{\code{NULL}, \code{NA} or \code{~0}, which all draw new random effects. The fitted ones cannot be
 kept.}
+
+\item{use.u}{Must be \code{FALSE}, for the same reason. lme4's \code{bootMer()} passes it.}
+
+\item{na.action}{\code{na.exclude} gives \code{NA} for the rows that the fit left out as incomplete.}
 
 \item{...}{Not used.}
 

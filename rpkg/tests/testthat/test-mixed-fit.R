@@ -121,3 +121,13 @@ test_that("deletion residuals, the data and a factor's count of groups are lme4'
   skip_if_not_installed("lme4")
   expect_equal(rstudent(fit), rstudent(lme4::lmer(growth, chicks)), tolerance = 1e-5)
 })
+
+test_that("negative.binomial() gives the fits of MASS's family", {
+  skip_if_not_installed("MASS")
+  fit <- function(family) glm(count ~ spray, family, InsectSprays)[c("coefficients", "aic")]
+  expect_equal(
+    fit(negative.binomial(3, sqrt)), fit(MASS::negative.binomial(3, sqrt)),
+    tolerance = 1e-6
+  )
+  expect_error(negative.binomial(3, "logit"), "`link`")
+})

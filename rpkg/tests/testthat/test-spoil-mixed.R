@@ -83,6 +83,7 @@ test_that("the formula helpers survive spoiled arguments", {
   expect_survives_spoiling("findbars", list(term = normal$formula))
   expect_survives_spoiling("nobars", list(term = normal$formula))
   expect_survives_spoiling("subbars", list(term = normal$formula))
+  expect_survives_spoiling("negative.binomial", list(theta = 2, link = "log"))
   expect_survives_spoiling("dummy", list(f = rows$g, levelsToKeep = "2"))
   expect_survives_spoiling("numFactor", list(x = c(1, 2, 4)))
   expect_survives_spoiling("parseNumLevels", list(levels = c("(1)", "(2)")))

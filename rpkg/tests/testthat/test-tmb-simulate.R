@@ -43,3 +43,14 @@ test_that("simulate() and refit() refuse what they cannot honour", {
   expect_error(refit(fit, 1:3), "`newresp`")
   expect_error(refit(fit, counted$y), "positive")
 })
+
+test_that("lme4's own bootMer() takes a fit, even one that left rows out", {
+  skip_if_not_installed("lme4")
+  gaps <- transform(counted, x = replace(x, c(3, 50), NA))
+  fit <- glmmTMB(y ~ x + (1 | g), gaps, poisson)
+  padded <- simulate(fit, seed = 1, na.action = na.exclude)[[1]]
+  expect_identical(which(is.na(padded)), c(3L, 50L))
+  expect_equal(padded[-c(3, 50)], simulate(fit, seed = 1)[[1]])
+  samples <- lme4::bootMer(fit, function(refitted) fixef(refitted)$cond, nsim = 1, seed = 1)
+  expect_equal(samples$t[1, ], fixef(refit(fit, padded))$cond)
+})
