@@ -14,6 +14,7 @@
 #' @param na.action `na.exclude` gives `NA` for the rows that the fit left out as incomplete.
 #' @param newresp The response in any form that the model takes, or a data frame of one such column,
 #'   as from `simulate()`. It may include the rows that the fit left out as incomplete.
+#' @param control Must be `NULL`. lme4's `bootMer()` passes it.
 #' @param ... Not used.
 #' @return `simulate()` gives a data frame with a column for each replicate and a row for each
 #'   fitted row. A binomial or beta-binomial column is a matrix of successes and failures.
@@ -72,8 +73,11 @@ tmb_simulator <- function(object) {
 #' @rdname simulate.javelin_glmmTMB
 #' @export
 #' @rawNamespace S3method(lme4::refit, javelin_glmmTMB)
-refit.javelin_glmmTMB <- function(object, newresp, ...) {
+refit.javelin_glmmTMB <- function(object, newresp, control = NULL, ...) {
   check_given(newresp)
+  if (!is.null(control)) {
+    stop_argument("`control` must be NULL: refit() keeps the fit's own. Use update() to change it.")
+  }
   check_no_dots(...)
   model <- unclass(object)
   response <- fitted_rows_of(newresp, model$frame)

@@ -15,7 +15,7 @@
   ...
 )
 
-\method{refit}{javelin_glmmTMB}(object, newresp, ...)
+\method{refit}{javelin_glmmTMB}(object, newresp, control = NULL, ...)
 }
 \arguments{
 \item{object}{A fit of \code{\link[=glmmTMB]{glmmTMB()}}.}
@@ -35,6 +35,8 @@ kept.}
 
 \item{newresp}{The response in any form that the model takes, or a data frame of one such column,
 as from \code{simulate()}. It may include the rows that the fit left out as incomplete.}
+
+\item{control}{Must be \code{NULL}. lme4's \code{bootMer()} passes it.}
 }
 \value{
 \code{simulate()} gives a data frame with a column for each replicate and a row for each
