@@ -34,7 +34,7 @@ record MixedLayout(MixedDesign design, double[] sizes, boolean byResponse) {
     }
     double[][] columns = new double[model.columns().length][];
     for (int j = 0; j < columns.length; j++) {
-      columns[j] = pick(model.columns()[j], cellOfRow);
+      columns[j] = Vectors.gather(model.columns()[j], cellOfRow);
     }
     List<RandomTerm> terms = new ArrayList<>();
     for (RandomPart part : parts) {
@@ -65,14 +65,6 @@ record MixedLayout(MixedDesign design, double[] sizes, boolean byResponse) {
 
   static int[] pick(int[] byCell, int[] cellOfRow) {
     int[] byRow = new int[cellOfRow.length];
-    for (int row = 0; row < byRow.length; row++) {
-      byRow[row] = byCell[cellOfRow[row]];
-    }
-    return byRow;
-  }
-
-  static double[] pick(double[] byCell, int[] cellOfRow) {
-    double[] byRow = new double[cellOfRow.length];
     for (int row = 0; row < byRow.length; row++) {
       byRow[row] = byCell[cellOfRow[row]];
     }

@@ -55,7 +55,7 @@ public interface RandomPart {
     @Override
     public RandomTerm term(Cells cells, int[] cellOfRow) {
       int[] cluster = MixedLayout.pick(cells.cluster(), cellOfRow);
-      double[] slope = MixedLayout.pick(treatment, cellOfRow);
+      double[] slope = Vectors.gather(treatment, cellOfRow);
       return withIntercept
           ? RandomTerm.correlated(cluster, cells.clusters(), Vectors.filled(slope.length, 1), slope)
           : RandomTerm.correlated(cluster, cells.clusters(), slope);
