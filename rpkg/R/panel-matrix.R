@@ -14,7 +14,9 @@ panel_matrix <- function(panel, form = "full", rho = 1) {
 }
 
 expand_patterns <- function(parts, panel) {
-  reuse_freed_memory()
+  if (8 * panel$units * panel$periods * parts$columns > worth_reusing_bytes) {
+    reuse_freed_memory()
+  }
   periods <- panel$periods
   d <- ncol(panel$covariates)
   unit <- rep(seq_len(panel$units), each = periods)
@@ -51,13 +53,20 @@ rows_by_place <- function(place, count) {
   split.default(seq_along(place), place)
 }
 
+# Below this size, a matrix's fresh pages cost less than a collection does.
+worth_reusing_bytes <- 2^19
+
 # glibc gives a freed block back to the system unless it has already freed a larger one (see
 # M_MMAP_THRESHOLD in mallopt(3)), and fresh pages cost more than filling a matrix does. So one
-# block just under its limit of 32 MiB is reserved and dropped; readBin() leaves it untouched.
+# block just under its limit of 32 MiB is reserved and dropped; readBin() leaves it untouched. It is
+# collected at once, so that the first matrices' pages are kept too.
 reuse_freed_memory <- local({
   done <- FALSE
   function() {
-    if (!done && identical(R.version$os, "linux-gnu")) readBin(raw(), "raw", 3.2e7)
+    if (!done && identical(R.version$os, "linux-gnu")) {
+      readBin(raw(), "raw", 3.2e7)
+      gc(FALSE)
+    }
     done <<- TRUE
   }
 })
