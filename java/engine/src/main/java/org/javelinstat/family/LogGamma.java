@@ -1,5 +1,7 @@
 package org.javelinstat.family;
 
+import org.apache.commons.math3.special.Gamma;
+
 /**
  * Parts of log Γ(k) with three derivatives in log k. They come from Stirling's series (Abramowitz
  * and Stegun 6.1.40) with its leading terms cancelled by hand, since a library's log-gamma and
@@ -34,37 +36,7 @@ final class LogGamma {
   static double factorial(double x) {
     // A proportion times its trials can miss the whole number by a rounding step.
     int n = (int) (x + 0.5);
-    return n < FACTORIALS.length && Math.abs(x - n) < 1e-12 ? FACTORIALS[n] : of(x + 1);
-  }
-
-  /** log Γ(k) for a positive k. The library's takes a fresh JVM 30 ms to load its tables. */
-  static double of(double k) {
-    double product = 1;
-    double x = k;
-    for (; x < LARGE; x++) {
-      product *= x;
-    }
-    return (x - 0.5) * Math.log(x)
-        - x
-        + Logarithms.HALF_LOG_TWO_PI
-        + remainder(x)
-        - Math.log(product);
-  }
-
-  /** log B(a, b), with the large terms of the larger argument cancelled by hand. */
-  static double beta(double a, double b) {
-    double small = Math.min(a, b);
-    double large = Math.max(a, b);
-    if (large < LARGE) {
-      return of(a) + of(b) - of(a + b);
-    }
-    double rise = (large - 0.5) * Logarithms.log1p(small / large) + small * (Math.log(a + b) - 1);
-    return of(small) - rise + remainder(large) - remainder(a + b);
-  }
-
-  private static double remainder(double x) {
-    double r = 1 / (x * x);
-    return (S1 + r * (S2 + r * (S3 + r * (S4 + r * (S5 + r * (S6 + r * S7)))))) / x;
+    return n < FACTORIALS.length && Math.abs(x - n) < 1e-12 ? FACTORIALS[n] : Gamma.logGamma(x + 1);
   }
 
   /** The derivative of log Γ at a positive k, to full accuracy; the library's has eight digits. */

@@ -1,5 +1,7 @@
 package org.javelinstat.family;
 
+import org.apache.commons.math3.special.Beta;
+
 /**
  * The tail areas that give p-values; NaN gives NaN. A simulation needs one for each fit before the
  * JVM has compiled anything, and these plain loops are then far quicker than a library's general
@@ -34,7 +36,7 @@ public final class Tails {
     }
     double a = denominator / 2;
     double b = numerator / 2.0;
-    return beta(denominator / (denominator + x), x / (denominator + x), a, b, LogGamma.beta(a, b));
+    return beta(denominator / (denominator + x), x / (denominator + x), a, b, Beta.logBeta(a, b));
   }
 
   /** The upper tail of chi-squared, by the recurrence 8.8.6 in the degrees of freedom. */
@@ -55,7 +57,7 @@ public final class Tails {
 
   /** The quantile of a beta distribution, by Newton's method kept within a bracket. */
   public static double betaQuantile(double probability, double a, double b) {
-    double logBeta = LogGamma.beta(a, b);
+    double logBeta = Beta.logBeta(a, b);
     double low = 0;
     double high = 1;
     double x = a / (a + b);

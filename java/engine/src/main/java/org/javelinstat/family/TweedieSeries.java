@@ -1,6 +1,7 @@
 package org.javelinstat.family;
 
 import java.util.Arrays;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The normaliser of a positive Tweedie response, log Σ exp(j z) / (j! Γ(j α)) − log y, summed
@@ -158,7 +159,7 @@ final class TweedieSeries {
   }
 
   private double computedDivisor(double j) {
-    return LogGamma.factorial(j) + LogGamma.of(j * alpha);
+    return LogGamma.factorial(j) + Gamma.logGamma(j * alpha);
   }
 
   private void reach(int last) {
