@@ -184,13 +184,6 @@ has_gaps <- function(position, group) {
   any(diff(position[sorted]) != 1 & diff(as.integer(group)[sorted]) == 0L)
 }
 
-# The distances of all pairs of rows of `x` that are in one group, group by group.
-within_distances <- function(x, group, metric = "euclidean") {
-  x <- matrix(x, length(group))
-  sets <- split(seq_along(group), group)
-  unlist(lapply(sets, function(rows) stats::dist(x[rows, , drop = FALSE], metric)), FALSE, FALSE)
-}
-
 # The fitted correlation matrix of each set of rows.
 correlation_matrices <- function(structure, sets) {
   if (is.null(structure)) {

@@ -115,6 +115,13 @@ residual_pairs <- function(fit, values, form, data, metric, distance) {
   data.frame(variog = halves, dist = unname(distance))
 }
 
+# The distances of all pairs of rows of `x` that are in one group, group by group.
+within_distances <- function(x, group, metric = "euclidean") {
+  x <- matrix(x, length(group))
+  sets <- split(seq_along(group), group)
+  unlist(lapply(sets, function(rows) stats::dist(x[rows, , drop = FALSE], metric)), FALSE, FALSE)
+}
+
 distance_bins <- function(distance, collapse, count, breaks) {
   if (!is.null(breaks)) {
     ends <- range(check_numbers(breaks))

@@ -24,9 +24,7 @@ simulate.javelin_lme <- function(object, nsim = 1, seed = NULL, m2 = NULL,
   check_no_dots(...)
   nsim <- check_whole_number(nsim, min = 1)
   check_replicates_size(nsim)
-  for (one in check_length(method, 1:2)) {
-    check_choice(one, c("REML", "ML"), "method")
-  }
+  check_choices(check_length(method, 1:2), c("REML", "ML"), "method")
   fits <- list(null = object)
   fits$alt <- alternative_fit(object, m2, parent.frame())
   if (any(lengths(lapply(fits, `[[`, "modelStruct")) > 1L)) {
