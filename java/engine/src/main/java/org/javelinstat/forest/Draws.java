@@ -10,15 +10,6 @@ final class Draws {
     random = new SplittableRandom(seed);
   }
 
-  /** Returns 0, 1, ..., count - 1. */
-  static int[] sequence(int count) {
-    int[] items = new int[count];
-    for (int i = 0; i < count; i++) {
-      items[i] = i;
-    }
-    return items;
-  }
-
   /** Returns P(K &le; k) for k below {@code limit}, where K is Poisson. */
   static double[] poissonTable(double mean, int limit) {
     double[] table = new double[limit];

@@ -1,6 +1,7 @@
 package org.javelinstat.forest;
 
 import java.util.Arrays;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.replicate.RunControl;
 
 /**
@@ -44,7 +45,7 @@ final class TreeGrower {
     int choosing = sampling.choosingRows(rows);
     search = response.newSearch(options.splitting(), choosing);
     candidateTable = Draws.poissonTable(options.splitting().meanCandidates(width), width);
-    allRows = Draws.sequence(rows);
+    allRows = Vectors.range(0, rows);
     sample = new int[choosing];
     filling = new int[sampling.treeRows(rows) - sampling.firstFillingRow(rows)];
     memberOfRow = new int[rows];
@@ -61,7 +62,7 @@ final class TreeGrower {
   /** Grows a group of trees, which depend on the seed alone. */
   Tree[] growGroup(long seed, RunControl control) {
     draws = new Draws(seed);
-    candidates = Draws.sequence(sorted.length);
+    candidates = Vectors.range(0, sorted.length);
     int[] pool = allRows.clone();
     int shared = sampling.groupRows(pool.length);
     int own = sampling.treeRows(pool.length);

@@ -103,4 +103,13 @@ public final class Vectors {
     Arrays.fill(x, value);
     return x;
   }
+
+  /** So many whole numbers in a row, from the first. */
+  public static int[] range(int first, int count) {
+    int[] values = new int[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = first + i;
+    }
+    return values;
+  }
 }

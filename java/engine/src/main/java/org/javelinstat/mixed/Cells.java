@@ -1,6 +1,7 @@
 package org.javelinstat.mixed;
 
 import java.util.Arrays;
+import org.javelinstat.linalg.Vectors;
 
 /**
  * The pairs of levels of two grouping factors that occur together: the non-zero blocks of their
@@ -15,7 +16,7 @@ record Cells(int[] ofRow, int[] first, int[] second) {
 
   /** The cells of a term with itself. */
   static Cells within(RandomTerm term) {
-    int[] levels = sequence(term.levels());
+    int[] levels = Vectors.range(0, term.levels());
     return new Cells(term.level(), levels, levels);
   }
 
@@ -33,18 +34,18 @@ record Cells(int[] ofRow, int[] first, int[] second) {
 
   /** The cells of a term with a factor of one level, as which the fixed effects count. */
   static Cells withBorder(RandomTerm term) {
-    return new Cells(term.level(), sequence(term.levels()), new int[term.levels()]);
+    return new Cells(term.level(), Vectors.range(0, term.levels()), new int[term.levels()]);
   }
 
   /** The cells of two terms. */
   static Cells between(RandomTerm one, RandomTerm other) {
     int[] parents = parents(one, other);
     if (parents.length > 0) {
-      return new Cells(one.level(), sequence(one.levels()), parents);
+      return new Cells(one.level(), Vectors.range(0, one.levels()), parents);
     }
     parents = parents(other, one);
     if (parents.length > 0) {
-      return new Cells(other.level(), parents, sequence(other.levels()));
+      return new Cells(other.level(), parents, Vectors.range(0, other.levels()));
     }
     return crossed(one, other);
   }
@@ -90,13 +91,5 @@ record Cells(int[] ofRow, int[] first, int[] second) {
       ofRow[i] = latest[level];
     }
     return new Cells(ofRow, Arrays.copyOf(first, count), Arrays.copyOf(second, count));
-  }
-
-  private static int[] sequence(int count) {
-    int[] sequence = new int[count];
-    for (int i = 0; i < count; i++) {
-      sequence[i] = i;
-    }
-    return sequence;
   }
 }

@@ -105,13 +105,4 @@ public record Cells(int[] cluster, int[] period, int[] group, int[] size) {
     }
     return codes;
   }
-
-  /** The numbers of {@code count} consecutive cells, or columns. */
-  public static int[] range(int first, int count) {
-    int[] values = new int[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = first + i;
-    }
-    return values;
-  }
 }

@@ -36,7 +36,7 @@ public record FixedEffects(Cells cells, double[][] columns, int[] tested) {
   public FixedEffects withTested(int[] factor) {
     double[][] wider = with(factor).columns;
     return new FixedEffects(
-        cells, wider, Cells.range(columns.length, wider.length - columns.length));
+        cells, wider, Vectors.range(columns.length, wider.length - columns.length));
   }
 
   /**

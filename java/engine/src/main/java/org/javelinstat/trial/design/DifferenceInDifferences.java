@@ -3,6 +3,7 @@ package org.javelinstat.trial.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.Draw;
@@ -77,7 +78,7 @@ public record DifferenceInDifferences(int firstArm, int[] sizes) {
       }
       for (int arm = 0; arm < ARMS; arm++) {
         int first = period * sizes.length + arm * firstArm;
-        int[] order = Cells.range(first, clusters(arm));
+        int[] order = Vectors.range(first, clusters(arm));
         draws.add(new Responses(order));
         if (asReleased && conditions.get(arm).outcome() instanceof Outcome.Normal) {
           int[] starts = cells.rowStarts();

@@ -61,7 +61,7 @@ public record Estimand(Schedule schedule, double[][] columns, double[] weights) 
     double[][] periods = FixedEffects.intercept(cells).with(cells.period()).columns();
     double[][] all = Arrays.copyOf(periods, periods.length + effects.length);
     System.arraycopy(effects, 0, all, periods.length, effects.length);
-    return new FixedEffects(cells, all, Cells.range(all.length - count(), count()));
+    return new FixedEffects(cells, all, Vectors.range(all.length - count(), count()));
   }
 
   /** The candidates that the periods and the earlier candidates do not explain where observed. */
@@ -105,7 +105,7 @@ public record Estimand(Schedule schedule, double[][] columns, double[] weights) 
   }
 
   private double[][] withWeightedSumLast() {
-    int[] all = Cells.range(0, columns.length);
+    int[] all = Vectors.range(0, columns.length);
     FixedEffects summed = new FixedEffects(schedule.cells(), columns, all).withContrast(weights);
     int sum = summed.tested()[0];
     all[sum] = all.length - 1;

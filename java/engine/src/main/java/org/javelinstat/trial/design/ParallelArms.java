@@ -3,6 +3,7 @@ package org.javelinstat.trial.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.Condition;
 import org.javelinstat.trial.Draw;
@@ -43,7 +44,7 @@ public record ParallelArms(int[] clusters, int[] sizes) {
     for (int arm = 0, first = 0; arm < clusters.length; first += clusters[arm++]) {
       Arrays.fill(arms, first, first + clusters[arm], arm);
     }
-    return new Cells(Cells.range(0, sizes.length), new int[sizes.length], arms, sizes);
+    return new Cells(Vectors.range(0, sizes.length), new int[sizes.length], arms, sizes);
   }
 
   /** The analysis model: an intercept, and each arm against the first. */
@@ -75,7 +76,7 @@ public record ParallelArms(int[] clusters, int[] sizes) {
     List<Draw> effects = new ArrayList<>();
     List<Draw> responses = new ArrayList<>();
     for (int arm = 0, first = 0; arm < clusters.length; first += clusters[arm++]) {
-      int[] members = Cells.range(first, clusters[arm]);
+      int[] members = Vectors.range(first, clusters[arm]);
       int[] places = new int[sizes.length];
       Arrays.fill(places, GroupEffects.NONE);
       System.arraycopy(cells.cluster(), 0, places, first, members.length);

@@ -3,6 +3,7 @@ package org.javelinstat.trial.design;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.trial.Cells;
 import org.javelinstat.trial.CorrelatedEffects;
 import org.javelinstat.trial.Draw;
@@ -73,7 +74,7 @@ public record ScheduledModel(
     if (random.zeta() > 0) {
       draws.add(PersonEffects.of(cells, random.zeta()));
     }
-    draws.add(new Responses(Cells.range(0, cells.count())));
+    draws.add(new Responses(Vectors.range(0, cells.count())));
     return draws;
   }
 }
