@@ -37,16 +37,11 @@ ACF.javelin_lme <- function(object, maxLag = NULL, resType = "pearson", ...) {
     maxLag <- min(longest - 1, floor(10 * log10(longest)))
   }
   lags <- 0:check_whole_number(maxLag, min = 0, max = longest - 1)
-  values <- row_lme_residuals(object, resType)[order(group)]
-  group <- sort(group)
-  sums <- vapply(lags, function(lag) {
-    first <- seq_len(length(group) - lag)
-    first <- first[group[first] == group[first + lag]]
-    c(sum(values[first] * values[first + lag]), length(first))
-  }, numeric(2L))
-  means <- sums[1L, ] / sums[2L, ]
-  structure(data.frame(lag = lags, ACF = means / means[1L]),
-    n.used = sums[2L, ], class = c("ACF", "data.frame")
+  found <- engine_call("dependence.serial", list(
+    group = group, residuals = row_lme_residuals(object, resType), lag = max(lags)
+  ))
+  structure(data.frame(lag = lags, ACF = found$ACF),
+    n.used = found$pairs, class = c("ACF", "data.frame")
   )
 }
 
@@ -65,30 +60,31 @@ Variogram.javelin_lme <- function(object, distance = NULL, form = NULL, resType 
   collapse <- check_choice(collapse, c("quantiles", "fixed", "none"), partial = TRUE)
   spatial <- object$modelStruct$corStruct
   spatial <- if (any(spatial$kind == names(spatial_shapes))) spatial
-  pairs <- residual_pairs(
-    object, row_lme_residuals(object, resType), c(form, spatial$formula, ~1)[[1L]], data,
+  request <- pair_request(
+    object, c(form, spatial$formula, ~1)[[1L]], data,
     c(metric, spatial$request$metric, "euclidean")[1L], distance
   )
-  ends <- range(pairs$dist)
-  if (!is.null(maxDist)) {
-    pairs <- pairs[pairs$dist <= check_number(maxDist, min = ends[1L]), ]
-  }
+  request$residuals <- row_lme_residuals(object, resType)
+  request$farthest <- if (!is.null(maxDist)) check_number(maxDist, min = 0)
   binned <- collapse != "none" || !is.null(breaks)
   if (binned) {
-    bins <- distance_bins(pairs$dist, collapse, check_whole_number(nint, min = 1), breaks)
-    pairs <- binned_pairs(pairs, bins, check_flag(robust))
+    request$bins <- list(
+      count = check_whole_number(nint, min = 1), equally_long = collapse == "fixed",
+      breaks = if (!is.null(breaks)) check_numbers(breaks), robust = check_flag(robust)
+    )
   }
-  rownames(pairs) <- NULL
-  structure(pairs,
-    modelVariog = if (!is.null(spatial) && !startsWith("normalized", resType)) {
-      sill <- if (startsWith("response", resType)) object$sigma^2 else 1
-      fitted_variogram(spatial, sill, ends, check_whole_number(length.out, min = 1))
-    },
-    collapse = binned, class = c("Variogram", "data.frame")
-  )
+  if (!is.null(spatial) && !startsWith("normalized", resType)) {
+    sill <- if (startsWith("response", resType)) object$sigma^2 else 1
+    request$model <- variogram_model(spatial, sill, check_whole_number(length.out, min = 1))
+  }
+  tables <- lapply(engine_call("dependence.spatial", request), function(columns) {
+    structure(as.data.frame(columns), class = c("Variogram", "data.frame"))
+  })
+  structure(tables$found, modelVariog = tables$implied, collapse = binned)
 }
 
-residual_pairs <- function(fit, values, form, data, metric, distance) {
+# The groups whose rows pair up, and either the pairs' distances or the rows' positions.
+pair_request <- function(fit, form, data, metric, distance) {
   metric <- check_choice(metric, c("euclidean", "maximum", "manhattan"), partial = TRUE)
   if (!inherits(form, "formula")) {
     stop_must_be("form", "a one-sided formula such as ~ time | group", form)
@@ -102,63 +98,25 @@ residual_pairs <- function(fit, values, form, data, metric, distance) {
   if (!is.null(sides$group)) {
     group <- structure_factor(sides$group, data, environment(form), "form")
   }
-  check_values_size("The variogram of all pairs of rows in a group", sum(tabulate(group)^2))
-  halves <- within_distances(values, group)^2 / 2
-  if (length(halves) == 0L) {
+  sizes <- as.double(tabulate(group))
+  check_values_size("The variogram of all pairs of rows in a group", sum(sizes^2))
+  if (all(sizes < 2)) {
     stop_argument("No group of `form` has two rows, so there is no pair of residuals.")
   }
+  request <- list(group = as.integer(group), metric = toupper(metric))
   if (is.null(distance)) {
     places <- correlation_positions("corExp", sides$left, data, environment(form), group, "form")
-    distance <- within_distances(places, group, metric)
+    return(c(request, list(position = as.double(places))))
   }
-  distance <- check_numbers(unlist(distance), "distance", min = 0, lengths = length(halves))
-  data.frame(variog = halves, dist = unname(distance))
+  count <- sum(choose(sizes, 2))
+  c(request, list(distance = check_numbers(unlist(distance), "distance", min = 0, lengths = count)))
 }
 
-# The distances of all pairs of rows of `x` that are in one group, group by group.
-within_distances <- function(x, group, metric = "euclidean") {
-  x <- matrix(x, length(group))
-  sets <- split(seq_along(group), group)
-  unlist(lapply(sets, function(rows) stats::dist(x[rows, , drop = FALSE], metric)), FALSE, FALSE)
-}
-
-distance_bins <- function(distance, collapse, count, breaks) {
-  if (!is.null(breaks)) {
-    ends <- range(check_numbers(breaks))
-    breaks <- c(min(ends, distance), breaks, max(ends, distance))
-  } else if (length(unique(distance)) <= count) {
-    return(distance)
-  } else if (collapse == "fixed") {
-    breaks <- seq(min(distance), max(distance), length.out = count + 1L)
-  } else {
-    breaks <- stats::quantile(distance, seq(0, 1, 1 / count), names = FALSE)
-  }
-  bins <- findInterval(distance, sort(unique(breaks)), left.open = TRUE)
-  replace(bins, bins == 0L, NA)
-}
-
-binned_pairs <- function(pairs, bins, robust) {
-  average <- function(halves) {
-    if (robust) mean((2 * halves)^0.25)^4 / (0.457 + 0.494 / length(halves)) / 2 else mean(halves)
-  }
-  halves <- split(pairs$variog, bins)
-  data.frame(
-    variog = vapply(halves, average, 0), dist = vapply(split(pairs$dist, bins), stats::median, 0),
-    n.pairs = lengths(halves)
-  )
-}
-
-# Pinheiro and Bates (2000), table 5.2.
-fitted_variogram <- function(spatial, sill, ends, count) {
-  check_values_size("The fitted variogram of `length.out` points", count)
-  distance <- seq(ends[1L], ends[2L], length.out = count)
-  r <- distance / spatial$parameters$value[1L]
-  nugget <- c(spatial$parameters$value, 0)[2L]
-  rise <- switch(spatial$kind,
-    corExp = 1 - exp(-r), corGaus = 1 - exp(-r^2), corLin = pmin(r, 1), corRatio = r^2 / (1 + r^2),
-    corSpher = 1.5 * pmin(r, 1) - 0.5 * pmin(r, 1)^3
-  )
-  structure(data.frame(variog = sill * (nugget + (1 - nugget) * rise), dist = distance),
-    class = c("Variogram", "data.frame")
+variogram_model <- function(spatial, sill, count) {
+  check_values_size("The fitted variogram of `length.out` points", 2 * count)
+  values <- c(spatial$parameters$value, 0)
+  list(
+    shape = spatial_shapes[[spatial$kind]], range = values[1L], nugget = values[2L], sill = sill,
+    count = count
   )
 }

@@ -1,6 +1,7 @@
 package org.javelinstat.bridge;
 
 import org.javelinstat.bridge.mixed.ContrastJob;
+import org.javelinstat.bridge.mixed.DependenceJob;
 import org.javelinstat.bridge.mixed.DistributionalJob;
 import org.javelinstat.bridge.mixed.DistributionalResultJob;
 import org.javelinstat.bridge.mixed.GlmmJob;
@@ -53,6 +54,7 @@ final class JobTable {
           case "nonlinear" -> NonlinearJob.find(name);
           case "resample" -> SimulateJob.find(name);
           case "profile" -> ProfileJob.find(name);
+          case "dependence" -> DependenceJob.find(name);
           case "tmbresult" -> DistributionalResultJob.find(name);
           default -> null;
         };

@@ -28,7 +28,21 @@ public final class Spatial extends DenseCorrelation {
   public enum Metric {
     EUCLIDEAN,
     MAXIMUM,
-    MANHATTAN
+    MANHATTAN;
+
+    double between(double[][] coordinates, int row, int other) {
+      double total = 0;
+      for (double[] coordinate : coordinates) {
+        double d = Math.abs(coordinate[row] - coordinate[other]);
+        total =
+            switch (this) {
+              case EUCLIDEAN -> total + d * d;
+              case MAXIMUM -> Math.max(total, d);
+              case MANHATTAN -> total + d;
+            };
+      }
+      return this == EUCLIDEAN ? Math.sqrt(total) : total;
+    }
   }
 
   private static final double START_NUGGET = 0.1;
@@ -84,17 +98,7 @@ public final class Spatial extends DenseCorrelation {
   }
 
   private double distance(int row, int other) {
-    double total = 0;
-    for (double[] coordinate : coordinates) {
-      double d = Math.abs(coordinate[row] - coordinate[other]);
-      total =
-          switch (metric) {
-            case EUCLIDEAN -> total + d * d;
-            case MAXIMUM -> Math.max(total, d);
-            case MANHATTAN -> total + d;
-          };
-    }
-    return metric == Metric.EUCLIDEAN ? Math.sqrt(total) : total;
+    return metric.between(coordinates, row, other);
   }
 
   @Override
