@@ -111,6 +111,7 @@ tidy_lme_parameters <- function(fit, scale, level) {
     limits <- rbind(as.matrix(do.call(rbind, found$reStruct)), found$sigma)
     # Effects that share a parameter share its one interval.
     nearest <- vapply(rows$sdcor, function(x) which.min(abs(limits[, "est."] - x))[1L], 0L)
+    nearest[nrow(rows)] <- if (is_sigma_held(fit)) NA else nrow(limits)
     limits <- limits[nearest, c("lower", "upper")]
     if (scale == "vcov") {
       limits <- limits^2 * ifelse(paired, NA, 1)

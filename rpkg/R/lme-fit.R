@@ -25,7 +25,8 @@ new_lme_fit <- function(parts, estimates) {
     sigma = estimates$unit_sigma, logLik = -estimates$criterion / 2, fitted = fitted,
     residuals = parts$y - fitted, fixDF = fixed_degrees(parts), covariances = covariances,
     deviations = estimates$deviations, numIter = estimates$evaluations,
-    variance_count = length(estimates$theta) + sum(!parts$engine_residuals$held) + 1,
+    variance_count = length(estimates$theta) + sum(!parts$engine_residuals$held) +
+      as.double(!is_sigma_held(parts)),
     singular = estimates$singular, converged = estimates$converged
   ))
   structure(fit, class = c("javelin_lme", "javelin_mixed"))
@@ -119,14 +120,15 @@ is_constant_within <- function(column, representative) {
   max(abs(column - column[representative])) <= 1e-10 * (max(column) - min(column))
 }
 
+# As in nlme, the intercept has the most that any stratum has, and on its own takes none.
 stratum_degrees <- function(stratum, widths, sizes) {
   degrees <- diff(c(0, unname(sizes))) - tabulate(rep(stratum, widths), length(sizes))
-  if (any(stratum == 0L)) {
-    degrees[1L] <- degrees[1L] - 1
-  } else {
+  if (!any(stratum == 0L)) {
     degrees[-1L] <- degrees[-1L] + 1
+  } else if (any(stratum > 0L)) {
+    degrees[1L] <- degrees[1L] - 1
   }
-  c(degrees[length(degrees)], degrees)[stratum + 1L]
+  c(max(degrees), degrees)[stratum + 1L]
 }
 
 model_structure <- function(parts, estimates, covariances) {

@@ -59,6 +59,9 @@ variance_intervals <- function(fit, z) {
     parameter_values(part$parameters, FALSE, TRUE)
   })))
   found$varStruct <- free_limits(parameters, "Variance function:")
+  if (is_sigma_held(fit)) {
+    return(found)
+  }
   sigma <- wald_limits(parameter_table("", fit$sigma, FALSE, 0), take(1L))
   c(found, list(sigma = structure(sigma[1L, ], label = "Within-group standard error:")))
 }

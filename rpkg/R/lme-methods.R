@@ -214,10 +214,10 @@ logLik.javelin_lme <- function(object, REML = object$reml, ...) {
   p <- ncol(object$X)
   value <- object$logLik
   if (check_flag(REML) != object$reml) {
-    # The two profiled criteria differ by log |X' V^-1 X|, and in the divisor of sigma^2.
-    rows <- n - REML * p
-    volume <- c(determinant(2 * pi * exp(1) * object$varFix)$modulus)
-    value <- value + (volume + rows * log1p(-p / n)) * if (REML) 0.5 else -0.5
+    # The two profiled criteria differ by log |X' V^-1 X|, and in the divisor of any estimated sigma^2.
+    volume <- c(determinant(2 * pi * object$varFix)$modulus)
+    rescaling <- if (is_sigma_held(object)) 0 else p + (n - REML * p) * log1p(-p / n)
+    value <- value + (volume + rescaling) * if (REML) 0.5 else -0.5
   }
   structure(value, nall = n, nobs = n - REML * p, df = p + object$variance_count, class = "logLik")
 }

@@ -30,6 +30,9 @@ simulate.javelin_lme <- function(object, nsim = 1, seed = NULL, m2 = NULL,
   if (any(lengths(lapply(fits, `[[`, "modelStruct")) > 1L)) {
     stop_argument("simulate() needs fits without `correlation` and `weights`, as in nlme.")
   }
+  if (any(vapply(fits, is_sigma_held, NA))) {
+    stop_argument("simulate() needs fits whose `control` does not hold `sigma`.")
+  }
   if (is.null(seed)) {
     seed <- as.integer(stats::runif(1L, 0, .Machine$integer.max))
   }

@@ -121,10 +121,11 @@ joined_parameters <- function(parts) {
 }
 
 # What Java's ResidualReader reads.
-engine_residuals <- function(correlation, spreads) {
+engine_residuals <- function(correlation, spreads, sigma) {
   parameters <- joined_parameters(c(if (!is.null(correlation)) list(correlation), spreads))
   list(
     correlation = correlation$engine, spreads = lapply(unname(spreads), function(x) x$engine),
-    values = replace(parameters$value, is.na(parameters$value), NaN), held = parameters$held
+    values = replace(parameters$value, is.na(parameters$value), NaN), held = parameters$held,
+    sigma = sigma
   )
 }

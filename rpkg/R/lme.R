@@ -28,8 +28,9 @@
 #' @param subset Which rows to use.
 #' @param method `"REML"` or `"ML"`.
 #' @param na.action What to do with missing values. The default refuses them.
-#' @param control A list, as from `lmeControl()`. `allow.n.lt.q` is honoured and a fixed `sigma` is
-#'   refused. The other entries tune nlme's optimisers, and have no effect.
+#' @param control A list, as from `lmeControl()`. `allow.n.lt.q` is honoured, and a positive `sigma`
+#'   holds the residual standard deviation, as a meta-analysis with known variances needs. The
+#'   other entries tune nlme's optimisers, and have no effect.
 #' @param contrasts A list of contrasts, named after factors.
 #' @param keep.data Whether the fit keeps `data`, for `getData()`.
 #' @param formula An older name for `fixed`.
@@ -70,7 +71,7 @@ lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights =
   method <- check_choice(method, c("REML", "ML"), partial = TRUE)
   data <- as_model_data(data)
   check_flag(keep.data)
-  check_lme_control(control)
+  sigma <- held_sigma(control)
   request <- list(
     levels = random_levels(random, fixed, data), correlation = correlation_request(correlation),
     spreads = variance_requests(weights), contrasts = contrasts,
@@ -80,7 +81,7 @@ lme <- function(fixed, data = NULL, random = NULL, correlation = NULL, weights =
   check_lme_groups(parts$random, !is.null(correlation), isTRUE(control[["allow.n.lt.q"]]))
   parts[c("call", "method", "reml")] <- list(call, method, method == "REML")
   parts$data <- if (keep.data && is.data.frame(data)) data
-  fit <- fit_lme(parts, request$spreads)
+  fit <- fit_lme(parts, request$spreads, sigma)
   if (!fit$converged) {
     warn_user(
       "The fit did not converge. The data may not identify every parameter: try a simpler ",
@@ -108,13 +109,13 @@ pooled_call <- function(fits, call, random, env) {
   call
 }
 
-check_lme_control <- function(control) {
+# NULL if the residual standard deviation is to be estimated, which nlme writes as 0.
+held_sigma <- function(control) {
   if (!is.null(control) && !is.list(control)) {
     stop_must_be("control", "a list, as from lmeControl()", control)
   }
-  if (any(control[["sigma"]] != 0)) {
-    stop_argument("`control` cannot fix `sigma`: the residual variance is always estimated.")
-  }
+  sigma <- control[["sigma"]]
+  if (!is.null(sigma) && check_number(sigma, "control$sigma", min = 0) > 0) as.double(sigma)
 }
 
 # The rows used of every variable that the expressions name. As in nlme, bases such as poly() are
@@ -177,11 +178,11 @@ lme_parts <- function(fixed, data, request, env) {
 settled_change <- 1e-5
 most_updates <- 100L
 
-fit_lme <- function(parts, requests) {
+fit_lme <- function(parts, requests, sigma) {
   sorted <- order(as.integer(parts$groups[[length(parts$groups)]]))
   refit <- function(chosen, latest) {
     parts$spreads <- lapply(chosen, variance_part, parts$variables, sorted, latest)
-    parts$engine_residuals <- engine_residuals(parts$correlation, parts$spreads)
+    parts$engine_residuals <- engine_residuals(parts$correlation, parts$spreads, sigma)
     new_lme_fit(parts, engine_call("lme.fit", lme_job(parts)))
   }
   moving <- vapply(requests, depends_on_fit, NA)
@@ -202,6 +203,10 @@ fit_lme <- function(parts, requests) {
 
 lme_job <- function(parts) {
   list(model = engine_model(parts), residuals = parts$engine_residuals)
+}
+
+is_sigma_held <- function(fit) {
+  !is.null(fit$engine_residuals$sigma)
 }
 
 without_na_padding <- function(fit) {

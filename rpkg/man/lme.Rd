@@ -41,8 +41,9 @@ then the default is the right-hand side of \code{fixed}.}
 
 \item{na.action}{What to do with missing values. The default refuses them.}
 
-\item{control}{A list, as from \code{lmeControl()}. \code{allow.n.lt.q} is honoured and a fixed \code{sigma} is
-refused. The other entries tune nlme's optimisers, and have no effect.}
+\item{control}{A list, as from \code{lmeControl()}. \code{allow.n.lt.q} is honoured, and a positive \code{sigma}
+holds the residual standard deviation, as a meta-analysis with known variances needs. The
+other entries tune nlme's optimisers, and have no effect.}
 
 \item{contrasts}{A list of contrasts, named after factors.}
 

@@ -159,6 +159,61 @@ test_that("an AR(1) whose gaps are all even is not left at zero", {
   expect_equal(even$logLik, unit$logLik, tolerance = 1e-9)
 })
 
+test_that("a held sigma gives the maximum of the normal likelihood", {
+  x <- stats::model.matrix(~age, orthodont)
+  same <- outer(orthodont$Subject, orthodont$Subject, "==")
+  likelihood <- function(deviation, reml) {
+    root <- chol(deviation^2 * same + diag(1.2^2, nrow(x)))
+    white <- backsolve(root, cbind(x, orthodont$distance), transpose = TRUE)
+    pivots <- abs(diag(qr.R(qr(white))))
+    -(nrow(x) - 2 * reml) / 2 * log(2 * pi) - sum(log(diag(root))) -
+      reml * sum(log(pivots[1:2])) - pivots[3L]^2 / 2
+  }
+  held <- lmeControl(sigma = 1.2)
+  for (reml in c(FALSE, TRUE)) {
+    best <- stats::optimize(likelihood, c(0, 10), reml, maximum = TRUE, tol = 1e-9)
+    method <- if (reml) "REML" else "ML"
+    fit <- lme(distance ~ age, orthodont, ~ 1 | Subject, method = method, control = held)
+    expect_identical(c(sigma(fit), attr(logLik(fit), "df")), c(1.2, 3))
+    expect_equal(sqrt(c(getVarCov(fit))), best$maximum, tolerance = 1e-5)
+    expect_equal(c(logLik(fit)), best$objective)
+    expect_equal(c(logLik(fit, REML = !reml)), likelihood(best$maximum, !reml), tolerance = 1e-6)
+  }
+  expect_identical(tidy(fit, "ran_pars", conf.int = TRUE)$conf.low[2L], NA_real_)
+  expect_error(simulate(fit), "`sigma`", class = "javelin_argument_error")
+})
+
+test_that("with sigma held at 1, ML fits are nlme's and intervals follow the curvature", {
+  set.seed(3)
+  studies <- data.frame(study = 1:30, v = stats::runif(30L, 0.02, 0.3))
+  studies$y <- stats::rnorm(30L, 0.4, sqrt(0.2 + studies$v))
+  one <- lmeControl(sigma = 1)
+  expect_same_fit(both_lme(distance ~ age, orthodont, ~ 1 | Subject, corAR1(),
+    varPower(form = ~age),
+    method = "ML", control = one
+  ))
+  fits <- both_lme(y ~ 1, studies, ~ 1 | study, weights = ~v, method = "ML", control = one)
+  expect_same_fit(fits)
+  loss <- function(log_sd) {
+    w <- 1 / (exp(2 * log_sd) + studies$v)
+    -sum(stats::dnorm(studies$y, stats::weighted.mean(studies$y, w), w^-0.5, log = TRUE))
+  }
+  best <- stats::optimize(loss, c(-3, 1), tol = 1e-9)$minimum
+  limits <- exp(best + stats::qnorm(c(0.025, 0.5, 0.975)) / sqrt(c(stats::optimHess(best, loss))))
+  expect_equal(unlist(intervals(fits$ours)$reStruct, use.names = FALSE), limits, tolerance = 1e-3)
+})
+
+test_that("degrees of freedom are nlme's when most groups have one row", {
+  set.seed(4)
+  few <- data.frame(g = c(1:14, 1:6), x = stats::rnorm(20L))
+  few <- transform(few, outer = g %/% 3L, b = sin(g), y = stats::rnorm(20L) + 2 * cos(g))
+  for (fixed in c(y ~ 1, y ~ x, y ~ b, y ~ x + b, y ~ 0 + x + b)) {
+    for (random in c(~ 1 | g, ~ 1 | outer / g)) {
+      expect_same(both_lme(fixed, few, random), function(fit) fit$fixDF[c("X", "terms")], 0)
+    }
+  }
+})
+
 test_that("a fit is plain data that predicts, pads and refits", {
   orthodont$distance[3L] <- NA
   fit <- lme(distance ~ poly(age, 2), orthodont, ~ 1 | Subject, corAR1(), na.action = na.exclude)
@@ -182,7 +237,7 @@ test_that("bad input is refused by name", {
   refused("must not be zero", weights = varPower(form = ~ I(age - 8)))
   refused("not a stratum", weights = varIdent(form = ~ 1 | Sex, fixed = c(Other = 2)))
   refused("outside its range", correlation = corCompSymm(-0.9))
-  refused("`sigma`", control = lmeControl(sigma = 1))
+  refused("`control\\$sigma`", control = list(sigma = -1))
   refused("`nowhere`", random = ~ 1 | nowhere)
   refused("I\\(2 \\* age\\)", fixed = distance ~ age + I(2 * age))
   refused("one level", random = ~ 1 | Sex, subset = orthodont$Sex == "Male")

@@ -33,7 +33,8 @@ final class ResidualReader {
             : Optional.empty(),
         spreads,
         residuals.doubles("values"),
-        residuals.flags("held"));
+        residuals.flags("held"),
+        residuals.has("sigma") ? residuals.number("sigma") : Double.NaN);
   }
 
   static Correlation correlation(RList given) {

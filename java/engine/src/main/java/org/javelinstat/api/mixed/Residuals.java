@@ -50,14 +50,19 @@ public final class Residuals {
 
   private final List<Factor> factors;
 
-  private Residuals(int[] group, Function<Groups, Correlation> correlation, List<Factor> factors) {
+  /** NaN if it is estimated. */
+  private final double sigma;
+
+  private Residuals(
+      int[] group, Function<Groups, Correlation> correlation, List<Factor> factors, double sigma) {
     this.group = group;
     this.correlation = correlation;
     this.factors = factors;
+    this.sigma = sigma;
   }
 
   private static Residuals of(int[] group, Function<Groups, Correlation> correlation) {
-    return new Residuals(Inputs.codes("group", group), correlation, List.of());
+    return new Residuals(Inputs.codes("group", group), correlation, List.of(), Double.NaN);
   }
 
   private static double[] occasions(int[] occasion, int rows) {
@@ -68,7 +73,7 @@ public final class Residuals {
 
   /** {@return uncorrelated residuals} */
   public static Residuals independent() {
-    return new Residuals(new int[0], null, List.of());
+    return new Residuals(new int[0], null, List.of(), Double.NaN);
   }
 
   /** {@return one correlation within groups: {@code corCompSymm}} */
@@ -142,6 +147,14 @@ public final class Residuals {
     return with(new int[v.length], v, Residuals::power, 0.5);
   }
 
+  /**
+   * {@return these with σ held at a value, such as 1 for the known variances of a meta-analysis}
+   */
+  public Residuals withSigma(double sigma) {
+    Require.that(sigma > 0 && Double.isFinite(sigma), "`sigma` must be a positive number.");
+    return new Residuals(group, correlation, factors, sigma);
+  }
+
   private static Spread power(int[] stratum, int strata, double[] v) {
     Require.that(
         Arrays.stream(v).allMatch(value -> value != 0),
@@ -165,11 +178,11 @@ public final class Residuals {
   private Residuals with(Factor factor) {
     List<Factor> all = new ArrayList<>(factors);
     all.add(factor);
-    return new Residuals(group, correlation, List.copyOf(all));
+    return new Residuals(group, correlation, List.copyOf(all), sigma);
   }
 
   boolean isPlain() {
-    return correlation == null && factors.isEmpty();
+    return correlation == null && factors.isEmpty() && Double.isNaN(sigma);
   }
 
   void check(Predictor predictor) {
@@ -199,6 +212,7 @@ public final class Residuals {
         held[at] = !Double.isNaN(factor.held());
       }
     }
-    return new ResidualStructure(made, factors.stream().map(Factor::spread).toList(), values, held);
+    return new ResidualStructure(
+        made, factors.stream().map(Factor::spread).toList(), values, held, sigma);
   }
 }

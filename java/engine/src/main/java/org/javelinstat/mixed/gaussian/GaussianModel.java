@@ -170,6 +170,7 @@ public final class GaussianModel {
     removeLeastSquares(response);
     if (structured != null) {
       structured = null;
+      deviance.hold(Double.NaN);
       system.assemble(effects.columns(), border, weights);
     }
     system.assembleLast(effects.columns(), border, weights, withinSumOfSquares);

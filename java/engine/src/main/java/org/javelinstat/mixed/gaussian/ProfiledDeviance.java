@@ -18,6 +18,8 @@ import org.javelinstat.optim.Minimum;
  * ML:   2 log |L_Z| + n (1 + log(2π r² / n))
  * REML: 2 log |L_Z| + 2 log |L_X| + m (1 + log(2π r² / m)),   m = n − p
  * </pre>
+ *
+ * <p>If σ is held, the last term is m log(2π σ²) + r² / σ², with m = n under ML.
  */
 final class ProfiledDeviance implements ProfiledCriterion {
   /** r² is a difference; below this share of the response's squares it has too few digits left. */
@@ -43,6 +45,10 @@ final class ProfiledDeviance implements ProfiledCriterion {
   private final double[][] lambdaGradient;
   private double[] factoredAt = new double[0];
   private double value;
+
+  /** σ², or NaN while it is profiled out. */
+  private double heldVariance = Double.NaN;
+
   private PooledLevels pooled = PooledLevels.NONE;
 
   /** The same criterion in short, if there is just one scalar term, or else null. */
@@ -79,6 +85,16 @@ final class ProfiledDeviance implements ProfiledCriterion {
     forget();
   }
 
+  /** Holds σ at a value, or profiles it out again if that is NaN. */
+  void hold(double sigma) {
+    heldVariance = sigma * sigma;
+    forget();
+  }
+
+  boolean isHeld() {
+    return !Double.isNaN(heldVariance);
+  }
+
   /** Drops the last factor, because the cross-products have changed. */
   void forget() {
     factoredAt = new double[effects.parameterCount()];
@@ -95,7 +111,8 @@ final class ProfiledDeviance implements ProfiledCriterion {
           system.factor(lambda)
               ? system.logDeterminant(determinantColumns)
                   + pooled.logDeterminant(lambda)
-                  + residualDegrees * (1 + Math.log(2 * Math.PI * residualVariance()))
+                  + standardSquares()
+                  + residualDegrees * Math.log(2 * Math.PI * residualVariance())
               : Double.POSITIVE_INFINITY;
     }
     return value;
@@ -109,7 +126,13 @@ final class ProfiledDeviance implements ProfiledCriterion {
   @Override
   public double residualVariance() {
     double r = system.borderFactor(fixedCount, fixedCount);
-    return r * r / residualDegrees;
+    return isHeld() ? heldVariance : r * r / residualDegrees;
+  }
+
+  /** r² / σ², which is also the criterion's slope in log r². */
+  private double standardSquares() {
+    double r = system.borderFactor(fixedCount, fixedCount);
+    return isHeld() ? r * r / heldVariance : residualDegrees;
   }
 
   /** Whether a residual variance stands clear of rounding. */
@@ -133,6 +156,7 @@ final class ProfiledDeviance implements ProfiledCriterion {
     for (double[] block : lambdaGradient) {
       Arrays.fill(block, 0);
     }
+    pivotWeights[pivotWeights.length - 1] = standardSquares();
     system.invert(pivotWeights);
     system.addGradient(lambda, lambdaGradient);
     pooled.addGradient(lambda, lambdaGradient);
@@ -172,7 +196,7 @@ final class ProfiledDeviance implements ProfiledCriterion {
 
   /** The quickest way to this criterion, which need not leave the system factored. */
   ProfiledCriterion quickest() {
-    return scalar == null ? this : scalar;
+    return scalar == null || isHeld() ? this : scalar;
   }
 
   /** The least criterion found from a start. */
@@ -213,7 +237,7 @@ final class ProfiledDeviance implements ProfiledCriterion {
             * (share < 1 && roots.length == 1 ? 1 - share : Math.max(0.25, 1 - share));
     for (double[] root : roots) {
       for (int e = 0; e < root.length; e++) {
-        root[e] = Math.sqrt(root[e] / residual);
+        root[e] = Math.sqrt(root[e] / (isHeld() ? heldVariance : residual));
       }
     }
     return effects.parameters(roots);

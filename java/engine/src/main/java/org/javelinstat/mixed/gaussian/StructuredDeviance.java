@@ -89,7 +89,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
 
   private void assemble() {
     logDeterminant = whitening.assemble(internal);
-    profiled.forget();
+    profiled.hold(structure.sigma() / whitening.sigma(1));
     assembled = true;
   }
 
@@ -159,7 +159,7 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
   StructuredFit complete(GaussianFit whitened) {
     return new StructuredFit(
         whitened,
-        whitening.sigma(whitened.sigma()),
+        profiled.isHeld() ? structure.sigma() : whitening.sigma(whitened.sigma()),
         whitening.deviations(whitened.sigma()),
         structure.natural(internal),
         internal.clone());
@@ -207,7 +207,8 @@ final class StructuredDeviance implements VarianceSearch.Deviance {
     }
     double[] half = Matrices.sandwich(jacobian, inverse.get(), count, n);
     for (int i = 0; i < count; i++) {
-      double ofScale = errors[i] * errors[i] / (2 * profiled.residualDegrees());
+      double ofScale =
+          profiled.isHeld() ? 0 : errors[i] * errors[i] / (2 * profiled.residualDegrees());
       errors[i] = Math.sqrt(2 * half[i + i * count] + ofScale);
     }
     return Optional.of(errors);

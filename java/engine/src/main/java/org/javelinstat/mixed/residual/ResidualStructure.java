@@ -14,9 +14,14 @@ import org.javelinstat.linalg.Vectors;
  * @param spreads the factors of D
  * @param values natural parameters to hold or to start from, or NaN for no preference
  * @param held which parameters stay at their values
+ * @param sigma a value at which to hold σ, or NaN to estimate it
  */
 public record ResidualStructure(
-    Optional<Correlation> correlation, List<Spread> spreads, double[] values, boolean[] held) {
+    Optional<Correlation> correlation,
+    List<Spread> spreads,
+    double[] values,
+    boolean[] held,
+    double sigma) {
   /** Checks that every parameter has its entries. */
   public ResidualStructure {
     int count = correlation.isPresent() ? correlation.get().count() : 0;
@@ -35,7 +40,8 @@ public record ResidualStructure(
         Optional.empty(),
         List.of(LogLinearSpread.byStratum(stratum, strata)),
         Vectors.filled(strata - 1, Double.NaN),
-        new boolean[strata - 1]);
+        new boolean[strata - 1],
+        Double.NaN);
   }
 
   /**

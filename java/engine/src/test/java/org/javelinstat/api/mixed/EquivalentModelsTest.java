@@ -70,6 +70,15 @@ class EquivalentModelsTest {
   }
 
   @Test
+  void holdingSigmaAtItsEstimateLeavesTheMaximumAndElsewhereLowersIt() {
+    Residuals serial = Residuals.autoregressive(GROUP, OCCASION).withStrata(ARM);
+    LinearFit free = LinearMixedModel.of(GROUPED).withReml(false).withResiduals(serial).fit(Y);
+    assertThat(linear(serial.withSigma(free.sigma())))
+        .isCloseTo(free.logLikelihood(), within(1e-6));
+    assertThat(linear(serial.withSigma(2 * free.sigma()))).isLessThan(free.logLikelihood() - 1);
+  }
+
+  @Test
   void anOrnsteinUhlenbeckTermAtEqualStepsIsAutoregressive() {
     Predictor serial = Predictor.intercept(ROWS).withTerm(Term.autoregressive(GROUP, PAIR, 4));
     Predictor timed =
