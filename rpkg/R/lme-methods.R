@@ -81,7 +81,7 @@ effects_table <- function(fit, matrices, level, augment, label) {
     table <- as.data.frame(values)
     if (augment) {
       extra <- nlme::gsummary(getData.javelin_lme(fit), groups = fit$groups[[i]])
-      keep <- setdiff(names(extra), c(names(table), names(fit$groups)[i]))
+      keep <- setdiff(names(extra), c(names(table), names(fit$groups)))
       table <- cbind(table, as.data.frame(extra)[rownames(table), keep, drop = FALSE])
     }
     structure(table, effectNames = colnames(values))
@@ -302,6 +302,8 @@ getGroupsFormula.javelin_lme <- function(object, asList = FALSE, sep) {
 
 #' @export
 getResponse.javelin_lme <- function(object, form) {
-  values <- stats::naresid(object$na.action, object$y)
-  structure(values, label = expression_text(object$formula[[2L]]))
+  by_level_result(
+    cbind(object$y), level_labels(object, object$dims$Q), FALSE,
+    expression_text(object$formula[[2L]]), object$na.action
+  )
 }

@@ -6,11 +6,10 @@ by_level_result <- function(values, labels, as_list, label, omitted = NULL) {
   if (ncol(values) > 1L) {
     return(stats::naresid(omitted, values))
   }
-  values <- stats::setNames(values[, 1L], labels)
   result <- if (as_list && !is.null(labels)) {
-    split(values, factor(labels, unique(labels)))
+    split(stats::setNames(values[, 1L], labels), factor(labels, unique(labels)))
   } else {
-    stats::naresid(omitted, values)
+    stats::setNames(stats::naresid(omitted, values[, 1L]), stats::naresid(omitted, labels))
   }
   structure(result, label = label)
 }
@@ -64,8 +63,10 @@ predict.javelin_lme <- function(object, newdata = NULL, level = object$dims$Q, a
   check_no_dots(...)
   level <- sort(check_whole_numbers(level, min = 0, max = object$dims$Q))
   if (is.null(newdata)) {
-    values <- fitted.javelin_lme(object, level, asList)
-    return(if (length(level) > 1L) cbind(object$groups, predict = values) else values)
+    if (length(level) == 1L) {
+      return(fitted.javelin_lme(object, level, asList))
+    }
+    return(level_table(object$groups[level], object$fitted[, level + 1L], object$na.action))
   }
   na.action <- check_function_or_name(na.action)
   terms <- Filter(function(term) term$level <= max(level), object$random)
@@ -81,10 +82,17 @@ predict.javelin_lme <- function(object, newdata = NULL, level = object$dims$Q, a
   values <- predict_levels(object, frame, terms, levels)[, level + 1L, drop = FALSE]
   omitted <- attr(frame, "na.action")
   if (length(level) > 1L) {
-    table <- data.frame(labels, predict = values, row.names = rownames(frame))
-    return(table[stats::naresid(omitted, seq_len(nrow(table))), ])
+    groups <- Map(function(label, fitted) {
+      factor(label, union(intersect(levels(fitted), label), label))
+    }, labels, object$groups[seq_along(labels)])
+    return(level_table(data.frame(groups, row.names = rownames(frame)), values, omitted))
   }
   by_level_result(values, if (level > 0L) labels[[level]], asList, "Predicted values", omitted)
+}
+
+level_table <- function(groups, values, omitted) {
+  table <- cbind(groups, predict = values)
+  table[stats::naresid(omitted, seq_len(nrow(table))), ]
 }
 
 # Each level's "outer/inner" labels.

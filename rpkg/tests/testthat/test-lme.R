@@ -214,6 +214,17 @@ test_that("degrees of freedom are nlme's when most groups have one row", {
   }
 })
 
+test_that("tables and labels by level are nlme's, with rows left out too", {
+  fits <- both_lme(pixel ~ day, pixel, ~ 1 | Dog / Side)
+  expect_same(fits, function(fit) predict(fit, level = c(0, 2)))
+  expect_same(fits, function(fit) lapply(predict(fit, pixel[c(40, 1, 90), ], 0:2), class))
+  expect_same(fits, function(fit) list(ranef(fit, TRUE, level = 1), coef(fit, augFrame = TRUE)))
+  pixel$pixel[2L] <- NA
+  fits <- both_lme(pixel ~ day, pixel, ~ 1 | Dog / Side, na.action = na.exclude)
+  expect_same(fits, function(fit) list(fitted(fit), getResponse(fit)))
+  expect_identical(predict(fits$ours, level = 0:1)$predict.Dog, unname(c(fitted(fits$ours, 1))))
+})
+
 test_that("a fit is plain data that predicts, pads and refits", {
   orthodont$distance[3L] <- NA
   fit <- lme(distance ~ poly(age, 2), orthodont, ~ 1 | Subject, corAR1(), na.action = na.exclude)
