@@ -77,6 +77,21 @@ exchangeable_fit <- function(formula, data, family) {
   ))
 }
 
+test_that("GEE is geepack's when unequal clusters give a correlation above 1", {
+  skip_if_not_installed("geepack")
+  result <- cps.count(
+    nsim = 3, nclusters = c(4, 7), nsubjects = c(7, 19, 18, 12, 19, 6, 10, 16, 13, 5, 17), c1 = 4,
+    c2 = 25, sigma_b_sq = 0.3, sigma_b_sq2 = 0.6, method = "gee", allSimData = TRUE, quiet = TRUE,
+    seed = 65
+  )
+  fit <- exchangeable_fit(y ~ trt, result$sim.data[[3L]], poisson)
+  expect_gt(fit$geese$alpha, 1)
+  expect_true(result$model.estimates$converge[3L])
+  expect_equal(unlist(result$model.estimates[3L, 1:2]), unlist(coef(summary(fit))[2L, 1:2]),
+    tolerance = 1e-6
+  )
+})
+
 test_that("the corrected sandwiches of several arms are clubSandwich's CR2 and CR3, with F tests", {
   skip_if_not_installed("geepack")
   skip_if_not_installed("clubSandwich")

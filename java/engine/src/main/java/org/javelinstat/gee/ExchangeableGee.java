@@ -1,6 +1,9 @@
 package org.javelinstat.gee;
 
 import java.util.Arrays;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.javelinstat.family.Link;
 import org.javelinstat.family.VarianceFunction;
 import org.javelinstat.linalg.ColumnBasis;
@@ -16,6 +19,10 @@ import org.javelinstat.linalg.Vectors;
  *
  * <p>A cluster of n has R⁻¹ ∝ I − c 11', with c = ρ / (1 + (n − 1) ρ), so a step costs one pass
  * over the cells. An instance serves one thread.
+ *
+ * <p>With unequal clusters, ρ can pass 1 or fall below −1 / (n − 1). The equations are then still
+ * unbiased, so they are solved, as geepack does. Only a corrected sandwich, whose leverages need a
+ * positive definite information, fails.
  */
 public final class ExchangeableGee {
   /** The iteration stops when no coefficient moves by more than this share of a residual. */
@@ -116,12 +123,13 @@ public final class ExchangeableGee {
     // The plain GLM comes first, as ρ means little until the residuals are centred.
     boolean converged =
         iterate(beta, means, withinSquares, false) && iterate(beta, means, withinSquares, true);
+    double[] covariance = basis.covarianceToOriginal(sandwich(kind));
     return new GeeFit(
         basis.toOriginal(beta),
-        basis.covarianceToOriginal(sandwich(kind)),
+        covariance,
         correlation,
         scale,
-        converged);
+        converged && !Double.isNaN(covariance[0]));
   }
 
   /** The coefficients that give every cell the overall mean. */
@@ -146,10 +154,15 @@ public final class ExchangeableGee {
       for (int k = 0; k < sizes.length; k++) {
         addCluster(k, information);
       }
-      if (!factorise()) {
-        return false;
+      if (factorise()) {
+        DenseCholesky.solve(factor, p, step);
+      } else {
+        double[] solved = Matrices.multiply(indefiniteInverse(), step, p, p, 1);
+        if (Double.isNaN(solved[0])) {
+          return false;
+        }
+        System.arraycopy(solved, 0, step, 0, p);
       }
-      DenseCholesky.solve(factor, p, step);
       Vectors.addScaled(1, step, beta);
       double unit = variance == VarianceFunction.CONSTANT ? scale : 1;
       if (Vectors.dot(step, step) <= tolerance * tolerance * unit) {
@@ -162,6 +175,16 @@ public final class ExchangeableGee {
   private boolean factorise() {
     System.arraycopy(information, 0, factor, 0, factor.length);
     return DenseCholesky.factor(factor, p);
+  }
+
+  /** The inverse of an information that has no Cholesky factor, or NaN if it is singular. */
+  private double[] indefiniteInverse() {
+    DecompositionSolver solver =
+        new LUDecomposition(new Array2DRowRealMatrix(Matrices.columns(mirrored(information), p)))
+            .getSolver();
+    return solver.isNonSingular()
+        ? Arrays.stream(solver.getInverse().getData()).flatMapToDouble(Arrays::stream).toArray()
+        : Vectors.filled(p * p, Double.NaN);
   }
 
   /** The Pearson residuals at β, and the scale and correlation that they give. */
@@ -240,17 +263,19 @@ public final class ExchangeableGee {
   }
 
   private double[] sandwich(Sandwich kind) {
-    if (!factorise()) {
-      return Vectors.filled(p * p, Double.NaN);
-    }
+    boolean definite = factorise();
     if (kind != Sandwich.PLAIN) {
+      if (!definite) {
+        return Vectors.filled(p * p, Double.NaN);
+      }
       correctScores(kind.correction(factor, basis));
     }
     double[] meat = new double[p * p];
     for (double[] score : scores) {
       addSquare(1, score, 0, meat);
     }
-    return Matrices.sandwich(DenseCholesky.inverseFromFactor(factor, p), mirrored(meat), p, p);
+    double[] bread = definite ? DenseCholesky.inverseFromFactor(factor, p) : indefiniteInverse();
+    return Matrices.sandwich(bread, mirrored(meat), p, p);
   }
 
   private void correctScores(Sandwich.Correction correction) {
