@@ -89,7 +89,7 @@ chosen_rows <- function(table, parm, component, full) {
   dispersion <- table$part == "disp" & table$kind %in% c("beta", "sigma")
   table[unique(unlist(lapply(parm, function(name) {
     found <- switch(name,
-      beta_ = table$kind == "beta" & !dispersion,
+      beta_ = table$kind == "beta",
       theta_ = table$kind == "theta",
       psi_ = table$kind == "psi",
       disp_ = ,

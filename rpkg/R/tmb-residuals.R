@@ -5,8 +5,8 @@
 #'
 #' Pearson residuals divide by the response's standard deviation. Under zero inflation its variance
 #' is `(1 - p) * (v + p * m^2)`, where `m` and `v` are the conditional mean and variance. Without
-#' it, a constant Gaussian or Gamma dispersion is left out, as in [glm()], and so is a
-#' beta-binomial's. Deviance residuals ignore zero inflation, and exist for the families of
+#' it, a constant Gaussian or Gamma dispersion is left out, as in [glm()], and so is a beta's or
+#' a beta-binomial's. Deviance residuals ignore zero inflation, and exist for the families of
 #' [glm()], `nbinom1` and `nbinom2`. `"dunn-smyth"` gives randomised quantile residuals, for the
 #' same families.
 #'
@@ -77,8 +77,15 @@ trial_counts <- function(fit) {
 
 # The factor that glm() leaves in its Pearson residuals.
 pearson_scale <- function(fit) {
-  plain <- !"zi" %in% modelled_parts(fit) && has_constant_dispersion(fit)
-  if (plain && fit$family$family %in% c("gaussian", "Gamma")) stats::sigma(fit) else 1
+  if ("zi" %in% modelled_parts(fit) || !has_constant_dispersion(fit)) {
+    return(1)
+  }
+  switch(fit$family$family,
+    gaussian = ,
+    Gamma = stats::sigma(fit),
+    beta = 1 / sqrt(1 + stats::sigma(fit)),
+    1
+  )
 }
 
 pearson_variance <- function(fit, rows) {

@@ -26,6 +26,17 @@ test_that("profile limits are those of the same model fitted by lmer()", {
   expect_equal(found[1:2, ], expected[3:4, ], tolerance = 1e-4)
 })
 
+test_that("Pearson residuals leave out a beta's constant dispersion, and keep a modelled one", {
+  shares <- data.frame(p = stats::plogis(sin(1:40) * 1:2), h = c("a", "b"))
+  unscaled <- function(fit) (shares$p - fitted(fit)) / sqrt(fitted(fit) * (1 - fitted(fit)))
+  fit <- glmmTMB(p ~ h, shares, beta_family())
+  expect_equal(unname(residuals(fit, "pearson")), unscaled(fit))
+  fit <- update(fit, dispformula = ~h)
+  expected <- unscaled(fit) * sqrt(1 + predict(fit, type = "disp"))
+  expect_equal(unname(residuals(fit, "pearson")), expected)
+  expect_identical(rownames(confint(fit, "beta_"))[3:4], c("disp.(Intercept)", "disp.hb"))
+})
+
 test_that("Pearson residuals of a hurdle model use the variance of its probabilities", {
   fit <- glmmTMB(count ~ spray, sprays, truncated_poisson, ziformula = ~1)
   zero <- mean(sprays$count == 0)
