@@ -179,7 +179,12 @@ settled_change <- 1e-5
 most_updates <- 100L
 
 fit_lme <- function(parts, requests, sigma) {
-  sorted <- order(as.integer(parts$groups[[length(parts$groups)]]))
+  # nlme sorts the rows by the finest groups, and meets the strata in that order.
+  finest <- parts$groups[[length(parts$groups)]]
+  if (nlevels(parts$correlation$engine$group) > nlevels(finest)) {
+    finest <- parts$correlation$engine$group
+  }
+  sorted <- order(as.integer(finest))
   refit <- function(chosen, latest) {
     parts$spreads <- lapply(chosen, variance_part, parts$variables, sorted, latest)
     parts$engine_residuals <- engine_residuals(parts$correlation, parts$spreads, sigma)

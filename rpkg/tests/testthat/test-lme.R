@@ -225,6 +225,12 @@ test_that("tables and labels by level are nlme's, with rows left out too", {
   expect_identical(predict(fits$ours, level = 0:1)$predict.Dog, unname(c(fitted(fits$ours, 1))))
 })
 
+test_that("the reference stratum is nlme's when the correlation has finer groups", {
+  expect_same_fit(both_lme(
+    pixel ~ day, pixel, ~ 1 | Dog, corCompSymm(form = ~ 1 | Dog / Side), varIdent(form = ~ 1 | Side)
+  ))
+})
+
 test_that("a fit is plain data that predicts, pads and refits", {
   orthodont$distance[3L] <- NA
   fit <- lme(distance ~ poly(age, 2), orthodont, ~ 1 | Subject, corAR1(), na.action = na.exclude)
