@@ -2,6 +2,7 @@ package org.javelinstat.mixed.residual;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
+import org.javelinstat.linalg.Levinson;
 
 /**
  * The series eₜ = Σ φᵢ eₜ₋ᵢ + aₜ + Σ θⱼ aₜ₋ⱼ at whole times, with parameters φ and then θ. Each
@@ -61,20 +62,11 @@ public final class Arma extends DenseCorrelation {
     }
   }
 
-  /** One step of the Durbin-Levinson recursion, from order k to k + 1. */
-  private static void extend(double[] x, int at, int k, double partial) {
-    double[] old = x.clone();
-    for (int j = 0; j < k; j++) {
-      x[at + j] -= partial * old[at + k - 1 - j];
-    }
-    x[at + k] = partial;
-  }
-
   @Override
   public double[] natural(double[] internal) {
     double[] natural = new double[p + q];
     for (int k = 0; k < p + q; k++) {
-      extend(natural, k < p ? 0 : p, k < p ? k : k - p, Math.tanh(internal[k]));
+      Levinson.extend(natural, k < p ? 0 : p, k < p ? k : k - p, Math.tanh(internal[k]));
     }
     for (int k = p; k < p + q; k++) {
       natural[k] = -natural[k];
@@ -85,7 +77,9 @@ public final class Arma extends DenseCorrelation {
   /** The series is a moving average of a pure autoregression, whose correlations come first. */
   @Override
   void set(double[] internal) {
-    double[] pure = autoregression(internal, byLag.length + q);
+    double[] partials = new double[p];
+    Arrays.setAll(partials, k -> Math.tanh(internal[k]));
+    double[] pure = Levinson.correlations(partials, byLag.length + q);
     double[] theta = new double[q + 1];
     theta[0] = 1;
     System.arraycopy(natural(internal), p, theta, 1, q);
@@ -97,25 +91,6 @@ public final class Arma extends DenseCorrelation {
         }
       }
     }
-  }
-
-  private double[] autoregression(double[] internal, int lags) {
-    double[] rho = new double[lags];
-    rho[0] = 1;
-    double[] phi = new double[p];
-    double innovation = 1;
-    for (int lag = 1; lag < lags; lag++) {
-      for (int j = 0; j < Math.min(p, lag - 1); j++) {
-        rho[lag] += phi[j] * rho[lag - 1 - j];
-      }
-      if (lag <= p) {
-        double partial = Math.tanh(internal[lag - 1]);
-        rho[lag] += partial * innovation;
-        innovation *= 1 - partial * partial;
-        extend(phi, 0, lag - 1, partial);
-      }
-    }
-    return rho;
   }
 
   @Override

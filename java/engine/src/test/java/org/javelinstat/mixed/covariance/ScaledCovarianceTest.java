@@ -23,7 +23,8 @@ class ScaledCovarianceTest {
         new ScaledUnstructured(k),
         new ScaledDiagonal(k),
         new ScaledCompoundSymmetry(k),
-        new ScaledToeplitz(k));
+        new ScaledToeplitz(k),
+        new PartialToeplitz(k));
   }
 
   private static double[] factor(Covariance covariance, double[] theta, int at) {
