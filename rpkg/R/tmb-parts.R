@@ -6,7 +6,7 @@
 #' @param part Only `"fixed"`. `getME()` gives the random-effects matrices.
 #' @param type Only `"prior"`.
 #' @param name `"X"`, `"Z"`, `"b"`, `"beta"` or `"theta"`. For the other formulas add `zi` or
-#'   `disp`, as in `"Xzi"`. As in glmmTMB, `"beta"` gives the coefficients of all three formulas.
+#'   `disp`, as in `"Xzi"`. As in glmmTMB, `"beta"` and `"b"` give those of all three formulas.
 #'   `"Gp"` gives where each term of the mean starts in b.
 #' @param ... Not used.
 #' @return What the generic returns for a fit of [glm()], except that `weights()` is `NULL` if none
@@ -76,6 +76,9 @@ getME.javelin_glmmTMB <- function(object, name, ...) {
   }
   if (name == "beta") {
     return(object$parameters[unlist(object$index[1:3])])
+  }
+  if (name == "b") {
+    return(as.double(unlist(lapply(object$parts, function(x) lapply(x$modes, `[[`, "b")))))
   }
   at <- match(name, names)
   part <- object$parts[[(at - 1L) %% 3L + 1L]]

@@ -14,7 +14,7 @@
 #'   warning.
 #' @param type `"link"`; `"conditional"`, the mean with truncation but without zero inflation;
 #'   `"response"`, the mean with both; `"zprob"` or `"zlink"`, the chance of a structural zero or
-#'   its logit; `"disp"`, the dispersion as `sigma()` reports it; or `"latent"`, the modes.
+#'   its logit; `"disp"`, the dispersion as `sigma()` reports it; or `"latent"`, the mean's modes.
 #' @param zitype An older name of `type`.
 #' @param na.action What to do with incomplete rows of `newdata`.
 #' @param fast Cannot change the result.
@@ -86,13 +86,13 @@ population_covariance <- function(fit, rows, eta, type) {
 }
 
 latent_predictions <- function(fit, se.fit) {
-  parts <- part_views(if (se.fit) with_effects(fit) else fit)
-  modes <- do.call(c, unname(lapply(parts, `[[`, "modes")))
+  part <- part_views(if (se.fit) with_effects(fit) else fit)$cond
+  modes <- part$modes
   values <- as.double(unlist(lapply(modes, `[[`, "b")))
   if (!se.fit) {
     return(values)
   }
-  widths <- unlist(lapply(parts, function(part) term_widths(part$random)))
+  widths <- term_widths(part$random)
   variances <- Map(function(term, k) term$covariances[c(diag(k) == 1)], modes, widths)
   list(fit = values, se.fit = sqrt(as.double(unlist(variances))))
 }

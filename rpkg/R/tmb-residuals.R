@@ -6,9 +6,9 @@
 #' Pearson residuals divide by the response's standard deviation. Under zero inflation its variance
 #' is `(1 - p) * (v + p * m^2)`, where `m` and `v` are the conditional mean and variance. Without
 #' it, a constant Gaussian or Gamma dispersion is left out, as in [glm()], and so is a beta's or
-#' a beta-binomial's. Deviance residuals ignore zero inflation, and exist for the families of
-#' [glm()], `nbinom1` and `nbinom2`. `"dunn-smyth"` gives randomised quantile residuals, for the
-#' same families.
+#' a beta-binomial's. Deviance residuals are taken about the fitted value. They exist for the
+#' families of [glm()], `nbinom1` and `nbinom2`, and are otherwise `NA`, with a warning.
+#' `"dunn-smyth"` gives randomised quantile residuals, for the same families.
 #'
 #' @param object A fit of [glmmTMB()].
 #' @param type The kind of residual.
@@ -101,31 +101,41 @@ pearson_variance <- function(fit, rows) {
   (1 - rows$zprob) * (variance + rows$zprob * rows$conditional^2)
 }
 
-# The negative binomial's size, or NULL for a family of glm().
-residual_size <- function(fit, rows, type) {
-  family <- fit$family$family
-  if (!family %in% c("gaussian", "poisson", "binomial", "Gamma", "nbinom1", "nbinom2")) {
-    stop_argument("The ", family, " family has no residuals of `type` \"", type, "\".")
-  }
-  switch(family, nbinom1 = rows$mu / rows$phi, nbinom2 = rows$phi)
+residual_families <- c("gaussian", "poisson", "binomial", "Gamma", "nbinom1", "nbinom2")
+
+lacks_residuals <- function(fit, type) {
+  paste0("The ", fit$family$family, " family has no residuals of `type` \"", type, "\".")
+}
+
+# The negative binomial's size at a mean, or NULL for a family of glm().
+residual_size <- function(fit, mu, phi) {
+  switch(fit$family$family, nbinom1 = mu / phi, nbinom2 = phi)
 }
 
 deviance_residuals <- function(fit, rows) {
-  size <- residual_size(fit, rows, "deviance")
+  if (!fit$family$family %in% residual_families) {
+    warn_user(lacks_residuals(fit, "deviance"), " They are given as NA.")
+    return(rep.int(NA_real_, length(fit$y)))
+  }
+  mu <- rows$response
+  size <- residual_size(fit, mu, rows$phi)
   y <- fit$y
   squares <- if (is.null(size)) {
-    getExportedValue("stats", fit$family$family)()$dev.resids(y, rows$mu, rep(1, length(y)))
+    getExportedValue("stats", fit$family$family)()$dev.resids(y, mu, rep(1, length(y)))
   } else {
-    size_deviance(y, rows$mu, 1, size)
+    size_deviance(y, mu, 1, size)
   }
-  sign(y - rows$mu) * sqrt(pmax(squares * fit$weights, 0))
+  sign(y - mu) * sqrt(pmax(squares * fit$weights, 0))
 }
 
 # Dunn and Smyth (1996): the normal quantile of a uniform draw within the step of the distribution
 # function at the response.
 quantile_residuals <- function(fit, rows) {
-  size <- residual_size(fit, rows, "dunn-smyth")
   family <- fit$family$family
+  if (!family %in% residual_families) {
+    stop_argument(lacks_residuals(fit, "dunn-smyth"))
+  }
+  size <- residual_size(fit, rows$mu, rows$phi)
   discrete <- !family %in% c("gaussian", "Gamma")
   y <- if (discrete) round(fit$y * trial_counts(fit)) else fit$y
   below <- function(q) {

@@ -41,7 +41,7 @@ warning.}
 
 \item{type}{\code{"link"}; \code{"conditional"}, the mean with truncation but without zero inflation;
 \code{"response"}, the mean with both; \code{"zprob"} or \code{"zlink"}, the chance of a structural zero or
-its logit; \code{"disp"}, the dispersion as \code{sigma()} reports it; or \code{"latent"}, the modes.}
+its logit; \code{"disp"}, the dispersion as \code{sigma()} reports it; or \code{"latent"}, the mean's modes.}
 
 \item{zitype}{An older name of \code{type}.}
 

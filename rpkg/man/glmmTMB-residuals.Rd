@@ -34,9 +34,9 @@ response is a proportion.
 Pearson residuals divide by the response's standard deviation. Under zero inflation its variance
 is \code{(1 - p) * (v + p * m^2)}, where \code{m} and \code{v} are the conditional mean and variance. Without
 it, a constant Gaussian or Gamma dispersion is left out, as in \code{\link[=glm]{glm()}}, and so is a beta's or
-a beta-binomial's. Deviance residuals ignore zero inflation, and exist for the families of
-\code{\link[=glm]{glm()}}, \code{nbinom1} and \code{nbinom2}. \code{"dunn-smyth"} gives randomised quantile residuals, for the
-same families.
+a beta-binomial's. Deviance residuals are taken about the fitted value. They exist for the
+families of \code{\link[=glm]{glm()}}, \code{nbinom1} and \code{nbinom2}, and are otherwise \code{NA}, with a warning.
+\code{"dunn-smyth"} gives randomised quantile residuals, for the same families.
 }
 \examples{
 fit <- glmmTMB(count ~ spray, InsectSprays, nbinom2)

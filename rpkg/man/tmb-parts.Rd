@@ -39,7 +39,7 @@
 \item{type}{Only \code{"prior"}.}
 
 \item{name}{\code{"X"}, \code{"Z"}, \code{"b"}, \code{"beta"} or \code{"theta"}. For the other formulas add \code{zi} or
-\code{disp}, as in \code{"Xzi"}. As in glmmTMB, \code{"beta"} gives the coefficients of all three formulas.
+\code{disp}, as in \code{"Xzi"}. As in glmmTMB, \code{"beta"} and \code{"b"} give those of all three formulas.
 \code{"Gp"} gives where each term of the mean starts in b.}
 }
 \value{
