@@ -107,3 +107,37 @@ test_that("standard errors stay those of nlme when the residual variance vanishe
   # gls() divides by n - p even under ML, and takes the correlation as known.
   expect_equal(diag(vcov(fit)$cond), diag(vcov(plain)) * 118 / 120, tolerance = 0.02)
 })
+
+test_that("a Toeplitz term reaches a maximum where its covariance is singular", {
+  set.seed(4)
+  panel <- data.frame(g = gl(30, 12), f = gl(3, 1, 360))
+  slope <- as.integer(panel$f) - 2
+  panel$y <- stats::rnorm(30)[panel$g] + 0.3 * slope * stats::rnorm(30)[panel$g] + stats::rnorm(360)
+  fit <- expect_silent(glmmTMB(y ~ 1 + toep(0 + f | g), panel))
+  expect_false(anyNA(predict(fit, se.fit = TRUE)$se.fit))
+  # On the boundary, the second correlation is 2 r^2 - 1.
+  same <- outer(panel$f[1:12], levels(panel$f), "==")
+  loss <- function(p) {
+    r <- tanh(p[4L])
+    v <- same %*% (tcrossprod(exp(p[1:3])) * stats::toeplitz(c(1, r, 2 * r^2 - 1))) %*% t(same)
+    root <- chol(v + diag(exp(2 * p[5L]), 12L))
+    white <- backsolve(root, matrix(panel$y - p[6L], 12L), transpose = TRUE)
+    30 * sum(log(diag(root))) + sum(white^2) / 2 + 180 * log(2 * pi)
+  }
+  least <- stats::nlminb(c(0, 0, 0, 1, 0, 0), loss)$objective
+  expect_lt(abs(logLik(fit) + least), 1e-4)
+})
+
+test_that("a negative binomial fit reaches the likelihood of the Poisson one that it contains", {
+  # On these data, a first search overshoots to a correlation of 1.
+  for (seed in c(82, 102, 266)) {
+    set.seed(seed)
+    panel <- data.frame(g = gl(15, 18), f = gl(6, 1, 270))
+    eta <- 0.8 * stats::rnorm(15)[panel$g] + 0.4 * stats::rnorm(90)[panel$g:panel$f]
+    panel$y <- stats::rpois(270, exp(eta))
+    fits <- lapply(list(nbinom2, poisson), function(family) {
+      suppressWarnings(glmmTMB(y ~ 1 + cs(0 + f | g), panel, family, se = FALSE))
+    })
+    expect_gt(logLik(fits[[1L]]), logLik(fits[[2L]]) - 1e-3)
+  }
+})

@@ -27,26 +27,6 @@ test_that("deviance residuals are about the fitted value, or NA with a warning",
   expect_warning(expect_identical(deviance(fit), NA_real_), "no residuals")
 })
 
-test_that("a Toeplitz term reaches a maximum where its covariance is singular", {
-  set.seed(4)
-  panel <- data.frame(g = gl(30, 12), f = gl(3, 1, 360))
-  slope <- as.integer(panel$f) - 2
-  panel$y <- stats::rnorm(30)[panel$g] + 0.3 * slope * stats::rnorm(30)[panel$g] + stats::rnorm(360)
-  fit <- expect_silent(glmmTMB(y ~ 1 + toep(0 + f | g), panel))
-  expect_false(anyNA(predict(fit, se.fit = TRUE)$se.fit))
-  # On the boundary, the second correlation is 2 r^2 - 1.
-  same <- outer(panel$f[1:12], levels(panel$f), "==")
-  loss <- function(p) {
-    r <- tanh(p[4L])
-    v <- same %*% (tcrossprod(exp(p[1:3])) * stats::toeplitz(c(1, r, 2 * r^2 - 1))) %*% t(same)
-    root <- chol(v + diag(exp(2 * p[5L]), 12L))
-    white <- backsolve(root, matrix(panel$y - p[6L], 12L), transpose = TRUE)
-    30 * sum(log(diag(root))) + sum(white^2) / 2 + 180 * log(2 * pi)
-  }
-  least <- stats::nlminb(c(0, 0, 0, 1, 0, 0), loss)$objective
-  expect_lt(abs(logLik(fit) + least), 1e-4)
-})
-
 test_that("profile limits are those of the same model fitted by lmer()", {
   fit <- glmmTMB(weight ~ Time + (1 | Chick), ChickWeight)
   expected <- confint(lmer(weight ~ Time + (1 | Chick), ChickWeight), quiet = TRUE)

@@ -1,5 +1,7 @@
 package org.javelinstat.mixed;
 
+import java.util.Arrays;
+import org.javelinstat.mixed.covariance.Covariance;
 import org.javelinstat.optim.Minimum;
 import org.javelinstat.optim.Objective;
 import org.javelinstat.optim.QuasiNewton;
@@ -36,6 +38,12 @@ public final class VarianceSearch {
   /** ... which is sought if zeroing it alone raises the deviance by less than this. */
   private static final double SHALLOW = 0.1;
 
+  /** So far from its start, a logarithm or the like may have overshot onto a plateau. */
+  private static final double FAR_OUT = 5;
+
+  /** Two searches that stop at different places on one plateau differ by less than this. */
+  private static final double SAME_PLATEAU = 1e-4;
+
   private static final int MOST_ESCAPES = 5;
 
   private final Deviance deviance;
@@ -61,6 +69,11 @@ public final class VarianceSearch {
       System.arraycopy(effects.uniform(deviance.unit()), 0, inside, 0, effects.parameterCount());
       best = better(best, settle(inside));
     }
+    double[] back = pulledBack(best.point(), start);
+    if (!Arrays.equals(back, best.point())) {
+      Minimum again = settle(back);
+      best = again.value() < best.value() - SAME_PLATEAU ? again : best;
+    }
     for (int m = 0; m < effects.parameterCount() && best.converged(); m++) {
       double[] x = best.point().clone();
       if (x[m] != 0 && effects.isScale(m) && Math.abs(x[m]) < WITHIN_REACH * standardError(m, x)) {
@@ -71,6 +84,21 @@ public final class VarianceSearch {
       }
     }
     return new Minimum(best.point(), best.value(), best.converged(), evaluations);
+  }
+
+  /**
+   * The point with each parameter that is far towards a bound at infinity put back at its start.
+   */
+  private double[] pulledBack(double[] x, double[] start) {
+    double[] back = x.clone();
+    int m = 0;
+    for (RandomTerm term : effects.terms()) {
+      boolean saturates = term.covariance().invariance() == Covariance.Invariance.NONE;
+      for (int end = m + term.covariance().count(); m < end; m++) {
+        back[m] = saturates && Math.abs(x[m] - start[m]) > FAR_OUT ? start[m] : x[m];
+      }
+    }
+    return back;
   }
 
   private Minimum better(Minimum best, Minimum found) {
