@@ -214,7 +214,7 @@ logLik.javelin_lme <- function(object, REML = object$reml, ...) {
   p <- ncol(object$X)
   value <- object$logLik
   if (check_flag(REML) != object$reml) {
-    # The two profiled criteria differ by log |X' V^-1 X|, and in the divisor of any estimated sigma^2.
+    # The two criteria differ by log |X' V^-1 X|, and in the divisor of any estimated sigma^2.
     volume <- c(determinant(2 * pi * object$varFix)$modulus)
     rescaling <- if (is_sigma_held(object)) 0 else p + (n - REML * p) * log1p(-p / n)
     value <- value + (volume + rescaling) * if (REML) 0.5 else -0.5
