@@ -43,7 +43,7 @@ check_lme_estimates <- function(parts, estimates) {
   if (!is.finite(estimates$criterion)) {
     stop_argument(
       response_label(parts$frame), " cannot be fitted: the fixed effects leave it no variance, or ",
-      "a value in `correlation` or `weights` is impossible for these data."
+      "a value in `correlation`, `weights` or `control` is impossible for these data."
     )
   }
 }
