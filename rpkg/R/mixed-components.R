@@ -58,7 +58,7 @@ components <- list(
   y = function(fit) fit$y,
   mu = function(fit) fitted_means(fit),
   u = function(fit) unlist(lapply(fit$modes, `[[`, "u")),
-  b = function(fit) Matrix::Matrix(unlist(lapply(fit$modes, `[[`, "b")), sparse = FALSE),
+  b = function(fit) Matrix::Matrix(stacked_modes(fit), sparse = FALSE),
   Gp = function(fit) effect_starts(fit$random),
   Tp = function(fit) {
     counts <- components$m_i(fit)

@@ -78,7 +78,7 @@ getME.javelin_glmmTMB <- function(object, name, ...) {
     return(object$parameters[unlist(object$index[1:3])])
   }
   if (name == "b") {
-    return(as.double(unlist(lapply(object$parts, function(x) lapply(x$modes, `[[`, "b")))))
+    return(unlist(lapply(object$parts, stacked_modes), use.names = FALSE))
   }
   at <- match(name, names)
   part <- object$parts[[(at - 1L) %% 3L + 1L]]
@@ -89,10 +89,15 @@ getME.javelin_glmmTMB <- function(object, name, ...) {
     } else {
       Matrix::Matrix(0, length(object$y), 0L, sparse = TRUE)
     }),
-    b = as.double(unlist(lapply(part$modes, `[[`, "b"))),
+    b = stacked_modes(part),
     beta = unname(part$beta),
     theta = part$theta
   )
+}
+
+# The random effects of a fit, or of one formula of it, term after term.
+stacked_modes <- function(part) {
+  as.double(unlist(lapply(part$modes, `[[`, "b")))
 }
 
 #' @export

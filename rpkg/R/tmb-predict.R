@@ -87,13 +87,12 @@ population_covariance <- function(fit, rows, eta, type) {
 
 latent_predictions <- function(fit, se.fit) {
   part <- part_views(if (se.fit) with_effects(fit) else fit)$cond
-  modes <- part$modes
-  values <- as.double(unlist(lapply(modes, `[[`, "b")))
+  values <- stacked_modes(part)
   if (!se.fit) {
     return(values)
   }
   widths <- term_widths(part$random)
-  variances <- Map(function(term, k) term$covariances[c(diag(k) == 1)], modes, widths)
+  variances <- Map(function(term, k) term$covariances[c(diag(k) == 1)], part$modes, widths)
   list(fit = values, se.fit = sqrt(as.double(unlist(variances))))
 }
 

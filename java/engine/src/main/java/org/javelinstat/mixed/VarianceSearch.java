@@ -91,11 +91,10 @@ public final class VarianceSearch {
    */
   private double[] pulledBack(double[] x, double[] start) {
     double[] back = x.clone();
-    int m = 0;
-    for (RandomTerm term : effects.terms()) {
-      boolean saturates = term.covariance().invariance() == Covariance.Invariance.NONE;
-      for (int end = m + term.covariance().count(); m < end; m++) {
-        back[m] = saturates && Math.abs(x[m] - start[m]) > FAR_OUT ? start[m] : x[m];
+    for (int m = 0; m < effects.parameterCount(); m++) {
+      Covariance form = effects.terms().get(effects.termOf(m)).covariance();
+      if (form.invariance() == Covariance.Invariance.NONE && Math.abs(x[m] - start[m]) > FAR_OUT) {
+        back[m] = start[m];
       }
     }
     return back;

@@ -2,7 +2,6 @@ package org.javelinstat.api.mixed;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.javelinstat.arguments.Require;
 import org.javelinstat.linalg.Interrupts;
 import org.javelinstat.linalg.Vectors;
@@ -78,7 +77,7 @@ public final class NonlinearMixedModel {
         new NonlinearModel(stacked.design(), function, y, weights, start.clone())
             .fit(new double[0], true);
     FittedPredictor.requireFinite(fit.estimates().criterion());
-    int[] all = IntStream.range(0, start.length).toArray();
+    int[] all = Vectors.range(0, start.length);
     return new NonlinearMixedFit(
         FittedPredictor.of(stacked, all, fit.estimates(), fit.modes()), fit);
   }

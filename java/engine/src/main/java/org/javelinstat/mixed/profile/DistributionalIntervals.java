@@ -3,7 +3,7 @@ package org.javelinstat.mixed.profile;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.javelinstat.linalg.Vectors;
 import org.javelinstat.mixed.laplace.Constraints;
 import org.javelinstat.mixed.laplace.DistributionalModel;
 import org.javelinstat.replicate.RunControl;
@@ -79,7 +79,7 @@ public final class DistributionalIntervals {
 
   private DoubleUnaryOperator rise(int parameter) {
     int count = errors.length;
-    int[] free = fitted.map().length > 0 ? fitted.map() : IntStream.range(0, count).toArray();
+    int[] free = fitted.map().length > 0 ? fitted.map() : Vectors.range(0, count);
     int[] held = Arrays.stream(free).map(code -> code == free[parameter] ? -1 : code).toArray();
     DistributionalModel model = models.get();
     return value -> {

@@ -71,11 +71,12 @@ public record Variogram(double[] halves, double[] distances) {
    * no more distances than that, each has its own.
    */
   public double[] ends(int intervals, boolean equallyLong) {
-    double[] distinct = sortedDistinct(distances);
+    double[] sorted = sorted(distances);
+    double[] distinct = distinct(sorted);
     if (distinct.length <= intervals) {
       return Vectors.join(distinct, Double.NEGATIVE_INFINITY);
     }
-    return equallyLong ? grid(intervals + 1) : quantiles(intervals);
+    return equallyLong ? grid(intervals + 1) : quantiles(sorted, intervals);
   }
 
   /**
@@ -83,7 +84,7 @@ public record Variogram(double[] halves, double[] distances) {
    * robust average is that of Cressie and Hawkins (1980).
    */
   public Averages averages(double[] ends, boolean robust) {
-    double[] sorted = sortedDistinct(ends);
+    double[] sorted = distinct(sorted(ends));
     int[] interval = new int[distances.length];
     for (int k = 0; k < interval.length; k++) {
       int found = Arrays.binarySearch(sorted, distances[k]);
@@ -126,9 +127,7 @@ public record Variogram(double[] halves, double[] distances) {
    * Definition 7 of Hyndman and Fan (1996). It is rounded as in R, because the last bit of an end
    * decides on which side of it many equal distances fall.
    */
-  private double[] quantiles(int intervals) {
-    double[] sorted = distances.clone();
-    Arrays.sort(sorted);
+  private static double[] quantiles(double[] sorted, int intervals) {
     double[] ends = Vectors.filled(intervals + 1, sorted[sorted.length - 1]);
     for (int k = 0; k < intervals; k++) {
       double rank = 1 + (sorted.length - 1) * (k * (1.0 / intervals));
@@ -148,9 +147,13 @@ public record Variogram(double[] halves, double[] distances) {
     return Arrays.stream(distances).max().orElseThrow();
   }
 
-  private static double[] sortedDistinct(double[] values) {
+  private static double[] sorted(double[] values) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
+    return sorted;
+  }
+
+  private static double[] distinct(double[] sorted) {
     return IntStream.range(0, sorted.length)
         .filter(k -> k == 0 || sorted[k] != sorted[k - 1])
         .mapToDouble(k -> sorted[k])
